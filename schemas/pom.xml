@@ -19,12 +19,6 @@
       <groupId>jakarta.annotation</groupId>
       <artifactId>jakarta.annotation-api</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.egmon</groupId>
-      <artifactId>egmon-testkit</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -69,6 +63,32 @@
               <createNullSafeAnnotations>true</createNullSafeAnnotations>
               <nullSafeAnnotationNullable>jakarta.annotation.Nullable</nullSafeAnnotationNullable>
               <nullSafeAnnotationNotNull>jakarta.annotation.Nonnull</nullSafeAnnotationNotNull>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>released-constructors</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-Dslf4j.internal.verbosity=ERROR</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>src/build/ReleasedConstructors.java</argument>
+                <argument>src/main/resources/org/egmon/schemas/released.jsonl</argument>
+                <argument>${project.build.directory}/generated-sources/avro</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

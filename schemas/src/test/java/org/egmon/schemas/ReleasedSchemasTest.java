@@ -15,7 +15,6 @@ import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.util.RandomData;
-import org.egmon.testkit.Project;
 import org.junit.jupiter.api.Test;
 
 class ReleasedSchemasTest {
@@ -37,8 +36,7 @@ class ReleasedSchemasTest {
                         new Schema.Parser().parse(SchemaNormalization.toParsingForm(schema))))
                 .map(SchemaNormalization::toParsingForm)
                 .toList();
-        Path lines = Files.createDirectories(Project.root().resolve("schemas/target"))
-                .resolve("unreleased.jsonl");
+        Path lines = Files.createDirectories(Path.of("target").toAbsolutePath()).resolve("unreleased.jsonl");
         Files.write(lines, missing);
 
         assertThat(missing.size())
