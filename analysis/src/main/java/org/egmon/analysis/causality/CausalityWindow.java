@@ -1,5 +1,6 @@
 package org.egmon.analysis.causality;
 
+import java.util.Arrays;
 import java.util.List;
 import org.egmon.analysis.causality.BivariateModel.Equation;
 import org.egmon.analysis.causality.Verdict.Influence;
@@ -27,6 +28,10 @@ public final class CausalityWindow implements Stateful {
     private final BeatSeries series;
     private final BivariateModel model;
     private final int windowBeats;
+
+    /** For each channel, how many of the latest beats compare with each other. */
+    private final int[] comparableBeats;
+
     private int stretch;
     private int beatsInStretch;
 
@@ -41,6 +46,8 @@ public final class CausalityWindow implements Stateful {
         repolarizationMs = new BeatHistory(channels, windowBeats);
         cyclesMs = new BeatHistory(1, windowBeats);
         stretches = new BeatHistory(1, windowBeats);
+        comparableBeats = new int[channels];
+        Arrays.fill(comparableBeats, windowBeats);
         series = new BeatSeries(windowBeats);
         model = new BivariateModel(windowBeats, removeRateEffects);
     }
@@ -60,12 +67,18 @@ public final class CausalityWindow implements Stateful {
         rhythmLoaded = false;
     }
 
+    /** Forgets one channel's beats, since its mark has moved to another wave. */
+    public void clear(int channel) {
+        comparableBeats[channel] = 0;
+    }
+
     /** Adds the next beat, with the cycle before it. NaN marks what is not measured or is left out. */
     public void add(float[] depolarization, float[] repolarization, double cycleMs) {
         if (beatsInStretch == LONGEST_STRETCH_BEATS) {
             startPlateau();
         }
         beatsInStretch++;
+        Arrays.setAll(comparableBeats, channel -> Math.min(windowBeats, comparableBeats[channel] + 1));
         depolarizationMs.add(depolarization);
         repolarizationMs.add(repolarization);
         cyclesMs.add((float) cycleMs);
@@ -100,6 +113,7 @@ public final class CausalityWindow implements Stateful {
         }
         depolarizationMs.copyLatest(channel, series.beats, series.depolarizationMs);
         repolarizationMs.copyLatest(channel, series.beats, series.repolarizationMs);
+        Arrays.fill(series.repolarizationMs, 0, Math.max(0, series.beats - comparableBeats[channel]), Double.NaN);
         return model.fitWithoutOutliers(series);
     }
 
@@ -140,6 +154,7 @@ public final class CausalityWindow implements Stateful {
         s.child("repolarizationMs", repolarizationMs);
         s.child("cyclesMs", cyclesMs);
         s.child("stretches", stretches);
+        s.ints("comparableBeats", comparableBeats);
         stretch = s.integer("stretch", stretch);
         beatsInStretch = s.integer("beatsInStretch", beatsInStretch);
         rhythmLoaded = false;

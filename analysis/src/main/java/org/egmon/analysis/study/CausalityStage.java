@@ -84,6 +84,10 @@ final class CausalityStage implements Stage {
             } else if (beats.plateaus().stepped()) {
                 window.startPlateau();
             }
+            Intervals intervals = work.result().getIntervals();
+            if (intervals != null && intervals.getMarkChanged() != null) {
+                intervals.getMarkChanged().forEach(window::clear);
+            }
             boolean ownReference = loneLead && work.trigger() == TriggerKind.DETECTED;
             window.add(
                     ownReference ? new float[channels] : beats.column(work, Intervals::getDepolarizationMs),

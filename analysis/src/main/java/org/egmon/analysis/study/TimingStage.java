@@ -118,7 +118,8 @@ final class TimingStage implements Stage {
                 ofSurface(qtc),
                 Dispersion.spanMs(activation, mapped),
                 Dispersion.spanMs(recovery, mapped),
-                Dispersion.spanMs(ari, mapped));
+                Dispersion.spanMs(ari, mapped),
+                marks.changedChannels());
     }
 
     private List<Float> ofSurface(float[] column) {

@@ -46,6 +46,10 @@ final class LeadMarks implements Stateful {
         return marks.position(lead);
     }
 
+    boolean jumped(int lead) {
+        return marks.jumped(lead);
+    }
+
     double allLeadsPosition() {
         return marks.position(leads);
     }

@@ -1,6 +1,8 @@
 package org.egmon.analysis.timing;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 
 /** The marks of one beat. Arrays are in channel order, times are ms after the trigger, and NaN is not measured. */
 public final class Marks {
@@ -11,6 +13,10 @@ public final class Marks {
     final float[] noiseMs;
     final float[] amplitudeMv;
     final Reason[] reasons;
+
+    /** The channels whose mark moved to another wave with this beat. */
+    final BitSet changed = new BitSet();
+
     Waves allLeads = Waves.NONE;
 
     double referenceMs;
@@ -65,6 +71,11 @@ public final class Marks {
 
     public Reason reason(int channel) {
         return reasons[channel];
+    }
+
+    /** The channels whose mark moved to another wave with this beat, so that earlier values do not compare. */
+    public List<Integer> changedChannels() {
+        return changed.stream().boxed().toList();
     }
 
     /** The marks over all surface leads. */

@@ -13,5 +13,6 @@ public enum Reason {
     NOT_ANALYSED,
     CUT_OFF,
     STIMULUS,
-    NO_CAPTURE
+    NO_CAPTURE,
+    AMBIGUOUS
 }

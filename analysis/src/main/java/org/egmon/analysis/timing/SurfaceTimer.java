@@ -104,6 +104,10 @@ final class SurfaceTimer implements Timer {
         if (Double.isNaN(t.ends().position(lead))) {
             return Reason.NO_T_WAVE;
         }
+        if (t.ends().jumped(lead) || qrs.onsets().jumped(lead)) {
+            marks.changed.set(channel);
+            return Reason.AMBIGUOUS;
+        }
         double largestMs = filters.pace().ms(LARGEST_ERROR_MS);
         float endMs = t.ends().ms(lead, largestMs);
         if (!(endMs > marks.activationMs[channel])) {
