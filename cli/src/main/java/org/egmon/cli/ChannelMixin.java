@@ -24,7 +24,7 @@ final class ChannelMixin {
             names = "--kind",
             paramLabel = "KIND",
             description =
-                    "For all channels: unipolar, bipolar, surface, optical, trigger or ignore. Default: from format and labels.")
+                    "For all channels: unipolar, bipolar, surface, optical, calcium, trigger or ignore. Default: from format and labels.")
     private @Nullable ChannelKind kind;
 
     @Option(names = "--rate", paramLabel = "HZ", description = "The sampling rate, for a source that states none.")

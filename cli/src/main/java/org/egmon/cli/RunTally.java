@@ -12,6 +12,7 @@ import org.egmon.schemas.Columns;
 import org.egmon.schemas.avro.AlarmEvent;
 import org.egmon.schemas.avro.ChannelKind;
 import org.egmon.schemas.avro.Intervals;
+import org.egmon.schemas.avro.Notice;
 import org.egmon.schemas.avro.Quality;
 import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.StudyHeader;
@@ -24,6 +25,7 @@ final class RunTally implements Consumer<Result> {
 
     private final Map<Quality, Long> counts = new EnumMap<>(Quality.class);
     private final List<String> notes = new ArrayList<>();
+    private List<Notice> notices = List.of();
     private long unlisted;
     private long beats;
     private double timeS;
@@ -35,6 +37,7 @@ final class RunTally implements Consumer<Result> {
         beats = result.getBeats();
         timeS = result.getTimeS();
         organization |= result.getOrganization() != null;
+        notices = result.getFrame() == null ? notices : result.getNotices();
         StudyHeader header = result.getHeader();
         if (header != null) {
             heartChannels = header.getChannels().stream()
@@ -65,12 +68,13 @@ final class RunTally implements Consumer<Result> {
         }
     }
 
-    /** Alarm events and faults. */
+    /** Alarm events, faults, and the doubts that stood at the end. */
     List<String> notes() {
         List<String> lines = new ArrayList<>(notes);
         if (unlisted > 0) {
             lines.add("... and " + unlisted + " more; alarms.csv has every event.");
         }
+        notices.forEach(notice -> lines.add("warning: " + notice.getText()));
         return lines;
     }
 

@@ -67,7 +67,7 @@ final class OrganizationStage implements Stage {
         Sensor sensor = switch (layout.kind(channel)) {
             case UNIPOLAR -> Sensor.UNIPOLAR;
             case BIPOLAR -> Sensor.BIPOLAR;
-            case OPTICAL -> Sensor.OPTICAL;
+            case OPTICAL, CALCIUM -> Sensor.OPTICAL;
             case SURFACE, TRIGGER, IGNORE -> Sensor.OTHER;
         };
         double[] at = layout.positionMm(channel);

@@ -13,8 +13,13 @@ record StudyLayout(double rateHz, List<Channel> channels) {
         return channels.size();
     }
 
+    /** How the channel is measured: calcium counts as optical. */
     ChannelKind kind(int channel) {
-        return channels.get(channel).getKind();
+        return isCalcium(channel) ? ChannelKind.OPTICAL : channels.get(channel).getKind();
+    }
+
+    boolean isCalcium(int channel) {
+        return channels.get(channel).getKind() == ChannelKind.CALCIUM;
     }
 
     List<String> labels() {

@@ -52,9 +52,9 @@ final class Triggers {
         this.info = info;
         this.origin = origin;
         perMs = info.rateHz() / 1000;
-        leads = new Leads(
-                of(ChannelKind.SURFACE), of(ChannelKind.UNIPOLAR), of(ChannelKind.BIPOLAR), of(ChannelKind.OPTICAL));
-        optical = of(ChannelKind.OPTICAL).length > 0;
+        int[] pixels = of(ChannelKind.OPTICAL, ChannelKind.CALCIUM);
+        leads = new Leads(of(ChannelKind.SURFACE), of(ChannelKind.UNIPOLAR), of(ChannelKind.BIPOLAR), pixels);
+        optical = pixels.length > 0;
         int[] channels = of(ChannelKind.TRIGGER);
         edgeFinder = channels.length == 0
                 ? null
@@ -140,9 +140,10 @@ final class Triggers {
         return Math.round(ms * perMs);
     }
 
-    private int[] of(ChannelKind kind) {
+    private int[] of(ChannelKind... kinds) {
+        List<ChannelKind> wanted = List.of(kinds);
         return IntStream.range(0, info.channels().size())
-                .filter(c -> info.channels().get(c).channel().getKind() == kind)
+                .filter(c -> wanted.contains(info.channels().get(c).kind()))
                 .toArray();
     }
 
