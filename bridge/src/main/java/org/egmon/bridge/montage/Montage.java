@@ -124,7 +124,7 @@ public final class Montage {
                                 () -> error(
                                         line,
                                         "\"" + ChannelList.clean(kindName)
-                                                + "\" is not a kind. Use unipolar, bipolar, surface, optical, trigger or ignore."));
+                                                + "\" is not a kind. Use unipolar, bipolar, surface, optical, calcium, trigger or ignore."));
         Row earlier = rows.put(label, new Row(line, label, kind, position(line, cells, columns, mark)));
         if (earlier != null) {
             throw error(line, label + " is listed on line " + earlier.line() + " already");
