@@ -95,6 +95,7 @@ final class RunningRule implements Stateful {
         status.setBaseline(Float.NaN);
         status.setLimit(Float.NaN);
         status.setBaselines(List.of());
+        status.setHindrance("");
         condition.describe(status);
         return status;
     }
