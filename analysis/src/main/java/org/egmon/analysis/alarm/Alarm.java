@@ -24,6 +24,7 @@ public final class Alarm implements Stateful {
     private boolean raised;
     private boolean acknowledged;
     private boolean latched;
+    private boolean missed;
     private double silencedForS;
 
     /** @param latching whether the alarm outlasts its cause until it is acknowledged */
@@ -36,8 +37,10 @@ public final class Alarm implements Stateful {
         if (met && (!raised || latched)) {
             raised = true;
             latched = false;
+            missed = false;
             listener.accept(Step.RAISED);
         } else if (!met && raised && (!latching || acknowledged)) {
+            missed = !acknowledged;
             clear(listener);
         } else if (!met && raised && !latched) {
             latched = true;
@@ -45,9 +48,12 @@ public final class Alarm implements Stateful {
         }
     }
 
-    /** Stops a raised alarm from sounding until it has cleared and is raised again. */
+    /** Stops a raised alarm from sounding until it has cleared and is raised again, or answers a missed one. */
     public void acknowledge(Consumer<Step> listener) {
-        if (raised && !acknowledged) {
+        if (missed) {
+            missed = false;
+            listener.accept(Step.ACKNOWLEDGED);
+        } else if (raised && !acknowledged) {
             acknowledged = true;
             listener.accept(Step.ACKNOWLEDGED);
             if (latched) {
@@ -98,6 +104,11 @@ public final class Alarm implements Stateful {
         return latched;
     }
 
+    /** Whether the last alarm cleared by itself, and nobody has acknowledged it. */
+    public boolean missed() {
+        return missed;
+    }
+
     public double silencedForS() {
         return silencedForS;
     }
@@ -107,6 +118,7 @@ public final class Alarm implements Stateful {
         raised = state.flag("raised", raised);
         acknowledged = state.flag("acknowledged", acknowledged);
         latched = state.flag("latched", latched);
+        missed = state.flag("missed", missed);
         silencedForS = state.real("silencedForS", silencedForS);
     }
 }

@@ -89,8 +89,9 @@ final class RunningRule implements Stateful {
         status.setTechnical(technical());
         status.setPriority(rule.getPriority());
         status.setMeasure(rule.getMeasure());
-        status.setReason(alarm.raised() ? reason : "");
-        status.setSinceS(alarm.raised() ? sinceS : Double.NaN);
+        status.setMissed(alarm.missed());
+        status.setReason(alarm.raised() || alarm.missed() ? reason : "");
+        status.setSinceS(alarm.raised() || alarm.missed() ? sinceS : Double.NaN);
         status.setChannels(List.of());
         status.setBaseline(Float.NaN);
         status.setLimit(Float.NaN);

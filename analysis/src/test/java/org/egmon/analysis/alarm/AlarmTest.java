@@ -30,6 +30,20 @@ class AlarmTest {
     }
 
     @Test
+    void shouldCallAnAlarmMissedFromItsUnansweredEndUntilItIsAcknowledged() {
+        Alarm alarm = new Alarm(false);
+        alarm.follow(true, steps::add);
+        alarm.follow(false, steps::add);
+        assertThat(alarm.missed()).isTrue();
+
+        alarm.acknowledge(steps::add);
+        alarm.acknowledge(steps::add);
+
+        assertThat(alarm.missed()).isFalse();
+        assertThat(steps).containsExactly(RAISED, CLEARED, ACKNOWLEDGED);
+    }
+
+    @Test
     void shouldKeepALatchedAlarmUntilItIsAcknowledged() {
         Alarm alarm = new Alarm(true);
         alarm.follow(true, steps::add);
