@@ -41,6 +41,9 @@ final class AnalyzeCommand implements Callable<Integer> {
     SourceMixin source;
 
     @Mixin
+    EditsMixin edits;
+
+    @Mixin
     ConfigMixin config;
 
     @Mixin
@@ -52,17 +55,22 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
-        FileAnalysis analysis = new FileAnalysis(config.settings(), openMetrics.extra(err), err);
+        FileAnalysis analysis = new FileAnalysis(config.settings(), edits, openMetrics.extra(err), err);
         if (files.size() == 1 && Recordings.isStudyFolder(files.get(0))) {
             List<Path> studies = Recordings.studiesIn(files.get(0));
             if (studies.isEmpty()) {
                 throw new InputException(files.get(0) + ": the folder holds no recording");
+            }
+            if (edits.named != null) {
+                throw new InputException(
+                        "--edits is for one study. In a folder, each study's edits are NAME.edits.csv beside it.");
             }
             new FolderAnalysis(analysis, file -> source.open(List.of(file)), out).run(studies);
         } else {
             Recording recording = source.open(files);
             err.println(analysis.run(
                     recording,
+                    files.get(0),
                     Objects.requireNonNullElse(study, recording.info().name()),
                     out,
                     result -> {}));

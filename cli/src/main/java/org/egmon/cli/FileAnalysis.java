@@ -2,6 +2,7 @@ package org.egmon.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.egmon.analysis.study.Settings;
@@ -11,6 +12,7 @@ import org.egmon.bridge.cut.FrameCutter;
 import org.egmon.bridge.source.Recording;
 import org.egmon.schemas.FrameLimits;
 import org.egmon.schemas.InputException;
+import org.egmon.schemas.avro.Edit;
 import org.egmon.schemas.avro.Frame;
 import org.egmon.schemas.avro.Result;
 import org.jspecify.annotations.Nullable;
@@ -21,22 +23,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param extras adds files beyond the usual ones
  */
-record FileAnalysis(Settings settings, Consumer<ResultFiles> extras, PrintWriter err) {
+record FileAnalysis(Settings settings, EditsMixin edits, Consumer<ResultFiles> extras, PrintWriter err) {
     /** The queues hold about this many beats times channels, which bounds their memory. */
     private static final int QUEUED_CHANNEL_BEATS = 8192;
 
     private static final int MAX_QUEUED_FRAMES = 256;
 
     /** Closes the recording, and returns a sentence on what was measured. */
-    String run(Recording source, String study, Path folder, Consumer<Result> observer) {
+    String run(Recording source, Path firstFile, String study, Path folder, Consumer<Result> observer) {
         try (Salvage recording = new Salvage(source)) {
             Warnings warnings = new Warnings(recording.info(), err);
             warnings.printNew();
             FrameLimits.checkStudyName(study);
+            List<Edit> edited = edits.read(firstFile, recording.info(), settings, err);
             RunTally tally = new RunTally();
             try (ResultFiles files = new ResultFiles(folder)) {
                 extras.accept(files);
-                stream(recording, study, files.andThen(tally).andThen(observer));
+                stream(recording, study, edited, files.andThen(tally).andThen(observer));
                 files.finish();
             }
             warnings.printNew();
@@ -46,7 +49,7 @@ record FileAnalysis(Settings settings, Consumer<ResultFiles> extras, PrintWriter
         }
     }
 
-    private void stream(Recording recording, String study, Consumer<Result> sink) {
+    private void stream(Recording recording, String study, List<Edit> edited, Consumer<Result> sink) {
         int capacity = Math.min(
                 MAX_QUEUED_FRAMES,
                 2
@@ -56,7 +59,7 @@ record FileAnalysis(Settings settings, Consumer<ResultFiles> extras, PrintWriter
         try (Progress progress = new Progress(study, recording.info(), false);
                 ReadAhead<Frame> frames = new ReadAhead<>("egmon-read", capacity, cutter::next);
                 ReadAhead<Result> results =
-                        new ReadAhead<>("egmon-analyse", capacity, new Step(frames, progress, settings))) {
+                        new ReadAhead<>("egmon-analyse", capacity, new Step(frames, progress, settings, edited))) {
             for (Result result = results.next(); result != null; result = results.next()) {
                 sink.accept(result);
             }
@@ -67,9 +70,11 @@ record FileAnalysis(Settings settings, Consumer<ResultFiles> extras, PrintWriter
         private final ReadAhead<Frame> frames;
         private final Progress progress;
         private final Settings settings;
+        private final List<Edit> edits;
         private @Nullable StudyAnalysis analysis;
 
-        Step(ReadAhead<Frame> frames, Progress progress, Settings settings) {
+        Step(ReadAhead<Frame> frames, Progress progress, Settings settings, List<Edit> edits) {
+            this.edits = edits;
             this.frames = frames;
             this.progress = progress;
             this.settings = settings;
@@ -85,6 +90,7 @@ record FileAnalysis(Settings settings, Consumer<ResultFiles> extras, PrintWriter
             try {
                 if (analysis == null) {
                     analysis = StudyAnalysis.begin(frame, settings);
+                    analysis.edit(edits);
                 }
                 return analysis.process(frame);
             } catch (InputException e) {

@@ -48,7 +48,7 @@ final class FolderAnalysis {
         String message;
         boolean failed = false;
         try {
-            message = analysis.run(opener.apply(source), study, out.resolve(study), row);
+            message = analysis.run(opener.apply(source), source, study, out.resolve(study), row);
         } catch (UncheckedIOException outputFailed) {
             throw outputFailed;
         } catch (RuntimeException e) {

@@ -17,7 +17,10 @@ public final class Alarm implements Stateful {
         UNSILENCED,
         LATCHED,
         CLEARED,
-        RELEARNING
+        RELEARNING,
+        LIMIT_CHANGED,
+        DISABLED,
+        ENABLED
     }
 
     private final boolean latching;

@@ -2,6 +2,7 @@ package org.egmon.analysis.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.egmon.analysis.state.State;
 import org.egmon.schemas.avro.AlarmEvent;
 import org.egmon.schemas.avro.AlarmPriority;
@@ -66,6 +67,16 @@ final class AlarmStage implements Stage {
             }
         }
         publish(result);
+    }
+
+    /** Gives each rule its edited limit, or else its own, and adds what changed to the result. */
+    void setLimits(Map<String, String> edited, Result result) {
+        for (RunningRule rule : rules) {
+            rule.setLimit(edited.getOrDefault(rule.name(), ""), result);
+        }
+        if (!result.getEvents().isEmpty()) {
+            publish(result);
+        }
     }
 
     /** Called about once a second on a live study. Changes state, and fills the result, only if it returns true. */

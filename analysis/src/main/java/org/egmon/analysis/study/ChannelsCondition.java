@@ -54,7 +54,8 @@ final class ChannelsCondition implements RuleCondition {
                     : intervals.getQuality().get(channel);
             boolean measured = quality == Quality.GOOD || quality == Quality.ACTIVATION_ONLY;
             usable[channel] = quality == Quality.NOT_ANALYSED ? moves(work.raw(), channel) : measured;
-            expected[channel] |= measured;
+            expected[channel] = !work.excluded(channel)
+                    && (expected[channel] || measured || layout.kind(channel) != ChannelKind.OPTICAL);
         }
         watch.update(new float[] {(float) countUsable() / countExpected()}, null, durationS);
     }

@@ -13,20 +13,35 @@ import org.egmon.schemas.avro.AlarmRule;
 import org.egmon.schemas.avro.AlarmSubject;
 import org.egmon.schemas.avro.Beat;
 import org.egmon.schemas.avro.Result;
+import org.egmon.schemas.avro.RuleState;
 import org.egmon.schemas.avro.RuleStatus;
+import org.egmon.schemas.edit.Edits;
+import org.egmon.schemas.edit.RuleLimits;
 
 /** One rule in one study: its condition, its alarm, and the events that they add to results. */
 final class RunningRule implements Stateful {
-    private final AlarmRule rule;
-    private final RuleCondition condition;
+    private final AlarmRule configured;
+    private final StudyLayout layout;
     private final Alarm alarm;
+    private AlarmRule rule;
+    private RuleCondition condition;
+
+    /** The value of the edit that holds for this rule; empty where none does. */
+    private String editedLimit = "";
+
     private String reason = "";
     private double sinceS = Double.NaN;
 
     RunningRule(AlarmRule rule, StudyLayout layout) {
+        this.configured = rule;
+        this.layout = layout;
         this.rule = rule;
         alarm = new Alarm(rule.getLatch());
-        condition = switch (rule.getSubject()) {
+        condition = conditionOf(rule, layout);
+    }
+
+    private static RuleCondition conditionOf(AlarmRule rule, StudyLayout layout) {
+        return switch (rule.getSubject()) {
             case MEASURE -> new MeasureCondition(rule, layout);
             case NO_FRAMES -> new SilenceCondition(rule);
             case GAP -> new GapCondition(rule);
@@ -45,16 +60,50 @@ final class RunningRule implements Stateful {
 
     void process(FrameWork work, boolean steady) {
         condition.process(work, steady);
-        alarm.follow(condition.met(), recorder(work.result()));
+        alarm.follow(condition.met() && !off(), recorder(work.result()));
     }
 
     /** Returns whether anything changed. */
     boolean observe(StreamCondition stream, Result result) {
         boolean changed = condition.observe(stream);
         if (changed) {
-            alarm.follow(condition.met(), recorder(result));
+            alarm.follow(condition.met() && !off(), recorder(result));
         }
         return changed;
+    }
+
+    /** Takes the value of a limit edit, or an empty one for the configured limit. What the rule has learnt stays. */
+    void setLimit(String edited, Result result) {
+        if (edited.equals(editedLimit)) {
+            return;
+        }
+        boolean wasOff = off();
+        useLimit(edited);
+        String limit = "The limit is "
+                + amount(
+                        RuleLimits.of(rule),
+                        rule.getRelative() ? "x baseline" : condition.finding().unit()) + ".";
+        if (off()) {
+            String why = "A user switched the rule off.";
+            record(Alarm.Step.DISABLED, condition.finding(), why, result);
+            alarm.clear(step -> record(step, condition.finding(), why, result));
+            // Whoever switches a rule off has seen its alarm.
+            alarm.acknowledge(step -> {});
+        } else {
+            record(wasOff ? Alarm.Step.ENABLED : Alarm.Step.LIMIT_CHANGED, condition.finding(), limit, result);
+        }
+    }
+
+    private void useLimit(String edited) {
+        editedLimit = edited;
+        rule = edited.isEmpty() || off() ? configured : RuleLimits.with(configured, Double.parseDouble(edited));
+        RuleCondition next = conditionOf(rule, layout);
+        State.load(next, State.save(condition));
+        condition = next;
+    }
+
+    private boolean off() {
+        return editedLimit.equals(Edits.OFF);
     }
 
     void pass(double seconds, Result result) {
@@ -97,7 +146,13 @@ final class RunningRule implements Stateful {
         status.setLimit(Float.NaN);
         status.setBaselines(List.of());
         status.setHindrance("");
+        status.setRuleLimit((float) RuleLimits.of(rule));
         condition.describe(status);
+        if (off()) {
+            status.setState(RuleState.OFF);
+            status.setHindrance("A user switched the rule off.");
+            status.setChannels(List.of());
+        }
         return status;
     }
 
@@ -149,6 +204,10 @@ final class RunningRule implements Stateful {
 
     @Override
     public void exchange(State state) {
+        String stored = state.text("editedLimit", editedLimit);
+        if (!stored.equals(editedLimit)) {
+            useLimit(stored);
+        }
         state.child("condition", condition);
         state.child("alarm", alarm);
         reason = state.text("reason", reason);

@@ -11,15 +11,17 @@ import org.egmon.schemas.InputException;
 import org.egmon.schemas.Version;
 import org.egmon.schemas.avro.Command;
 import org.egmon.schemas.avro.CommandKind;
+import org.egmon.schemas.avro.Edit;
 import org.egmon.schemas.avro.Frame;
 import org.egmon.schemas.avro.FrameSummary;
-import org.egmon.schemas.avro.Marker;
 import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.Snapshot;
 import org.egmon.schemas.avro.StudyHeader;
 import org.egmon.schemas.avro.StudyState;
 import org.egmon.schemas.avro.Trace;
 import org.egmon.schemas.avro.TriggerKind;
+import org.egmon.schemas.edit.EditCheck;
+import org.egmon.schemas.edit.Edits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +40,11 @@ public final class StudyAnalysis {
     private final RawSignal signal;
     private final Stages stages;
     private final AlarmStage alarms;
-    private final PendingMarkers pendingMarkers = new PendingMarkers();
+    private final StudyEdits edits;
+
+    /** Markers that commands set between two frames, until the stages can see them. */
+    private final MarkerList pendingMarkers = new MarkerList();
+
     private long results;
     private long beats;
     private long nextSequence;
@@ -55,6 +61,7 @@ public final class StudyAnalysis {
         this.signal = new RawSignal(layout.rateHz(), layout.size());
         this.stages = new Stages(layout, settings);
         this.alarms = new AlarmStage(layout, settings);
+        this.edits = new StudyEdits(layout);
     }
 
     /** Begins the run that this frame belongs to. The frame itself is still to be {@linkplain #process processed}. */
@@ -69,6 +76,7 @@ public final class StudyAnalysis {
     public static StudyAnalysis restore(Snapshot snapshot) {
         StudyAnalysis analysis = new StudyAnalysis(
                 snapshot.getStudy(), snapshot.getRunId(), snapshot.getHeader(), Settings.of(snapshot.getSettings()));
+        analysis.edits.addAll(snapshot.getEdits());
         if (!snapshot.getFields().isEmpty()) {
             State.load(analysis::exchange, snapshot.getFields());
         }
@@ -78,7 +86,24 @@ public final class StudyAnalysis {
     public Snapshot snapshot() {
         // Before the first result every field still has the value that restoring begins with.
         return new Snapshot(
-                study, runId, header, settings.stored(), results == 0 ? Map.of() : State.save(this::exchange));
+                study,
+                runId,
+                header,
+                settings.stored(),
+                results == 0 ? Map.of() : State.save(this::exchange),
+                edits.all());
+    }
+
+    /** Gives a stored study its edits, before the first frame. A faulty one throws an {@link InputException}. */
+    public void edit(List<Edit> stored) {
+        if (results > 0) {
+            throw new IllegalStateException("a run that has begun takes edits as commands");
+        }
+        edits.addAll(stored.stream().map(editCheck()::checked).toList());
+    }
+
+    private EditCheck editCheck() {
+        return new EditCheck(layout.channels(), settings.rules());
     }
 
     /** Throws an {@link InputException}, and changes nothing, if the frame cannot be this run's next. */
@@ -103,6 +128,12 @@ public final class StudyAnalysis {
         // A run may begin anywhere in its recording.
         long gapSamples = frame.getSequence() == 0 ? 0 : frame.getStartSample() - nextSample;
         boolean afterGap = missingFrames > 0 || gapSamples > 0;
+        double reachedS = nextSample / layout.rateHz();
+        double timeS = (frame.getStartSample()
+                        + (frame.getTrigger() == TriggerKind.NONE ? 0 : frame.getTriggerOffsetSamples()))
+                / layout.rateHz();
+        Result before = blankResult();
+        alarms.setLimits(edits.limits(reachedS, timeS), before);
         nextSequence = frame.getSequence() + 1;
         nextSample = frame.getStartSample() + frame.getSampleCount();
         ended = frame.getLast();
@@ -113,9 +144,17 @@ public final class StudyAnalysis {
         double rateHz = layout.rateHz();
         result.setFrame(new FrameSummary(
                 frame.getSequence(), frame.getStartSample() / rateHz, missingFrames, gapSamples / rateHz));
+        result.getEvents().addAll(before.getEvents());
+        result.getMarkers().addAll(edits.newMarkers(ended ? result.getTimeS() : reachedS, result.getTimeS()));
         result.getMarkers().addAll(frame.getMarkers());
-        List<Marker> markers = pendingMarkers.drainBefore(frame.getMarkers());
-        FrameWork work = new FrameWork(frame, signal.unpack(frame, afterGap), afterGap, markers, result);
+        edits.see(result.getMarkers());
+        FrameWork work = new FrameWork(
+                frame,
+                signal.unpack(frame, afterGap),
+                afterGap,
+                pendingMarkers.drainBefore(result.getMarkers()),
+                result);
+        work.edit(edits.ofFrame(reachedS, timeS), edits.markers(reachedS));
         stages.process(work);
         alarms.process(work);
         latest = work;
@@ -131,15 +170,27 @@ public final class StudyAnalysis {
     /** Applies a user's command at the signal time that the run has reached. */
     public Result command(Command command) {
         Result result = blankResult();
-        if (command.getKind() == CommandKind.MARK) {
-            Marker marker = new Marker(result.getTimeS(), command.getText(), command.getNewCurve());
-            pendingMarkers.add(marker);
-            result.getMarkers().add(marker);
-        } else {
-            alarms.command(command, result);
+        switch (command.getKind()) {
+            case MARK, EDIT, UNDO -> edit(command, result);
+            default -> alarms.command(command, result);
         }
         results++;
         return result;
+    }
+
+    private void edit(Command command, Result result) {
+        double reachedS = result.getTimeS();
+        Edit edit = editCheck().checked(Edits.of(command, reachedS));
+        if (command.getKind() == CommandKind.UNDO) {
+            edits.undo(edit, reachedS);
+        } else {
+            edits.make(edit, reachedS);
+        }
+        result.setEdits(edits.all());
+        result.getMarkers().addAll(edits.newMarkers(reachedS, reachedS));
+        result.getMarkers().forEach(pendingMarkers::add);
+        edits.see(result.getMarkers());
+        alarms.setLimits(edits.limits(reachedS, reachedS), result);
     }
 
     /** Lets the technical alarms see the stream's condition. Empty, with no change of state, if none moved. */
@@ -161,6 +212,7 @@ public final class StudyAnalysis {
         result.setBeats(beats);
         result.setState(ended ? StudyState.ENDED : StudyState.RUNNING);
         result.setHeader(results % HEADER_EVERY_RESULTS == 0 ? header : null);
+        result.setEdits(result.getHeader() == null ? null : edits.all());
         result.setMarkers(new ArrayList<>());
         result.setEvents(new ArrayList<>());
         result.setFaults(new ArrayList<>());
@@ -175,6 +227,7 @@ public final class StudyAnalysis {
         ended = state.flag("ended", ended);
         state.child("signal", signal);
         state.child("markers", pendingMarkers);
+        state.child("edits", edits);
         stages.exchange(state);
         state.child("alarms", alarms);
     }

@@ -16,6 +16,7 @@ import org.egmon.analysis.timing.Marks;
 import org.egmon.analysis.timing.Pace;
 import org.egmon.analysis.timing.RateMemory;
 import org.egmon.analysis.timing.Reason;
+import org.egmon.analysis.timing.UserMarks;
 import org.egmon.analysis.timing.Waves;
 import org.egmon.schemas.Columns;
 import org.egmon.schemas.avro.Beat;
@@ -40,6 +41,7 @@ final class TimingStage implements Stage {
     private final int[] surface;
     private final int[] mapped;
     private final BeatTimer timer;
+    private final UserMarks userMarks;
     private final RateMemory rate = new RateMemory();
 
     TimingStage(StudyLayout layout, Settings settings) {
@@ -48,6 +50,7 @@ final class TimingStage implements Stage {
         int[] unipolar = layout.ofKind(ChannelKind.UNIPOLAR);
         int[] optical = layout.ofKind(ChannelKind.OPTICAL);
         mapped = unipolar.length > 0 ? unipolar : optical;
+        userMarks = new UserMarks(surface);
         String heart = settings.get(HEART);
         timer = new BeatTimer(
                 layout.rateHz(),
@@ -65,16 +68,19 @@ final class TimingStage implements Stage {
         }
         double nextCycleMs = (place.nextTrigger(work.clean()) - place.trigger())
                 / work.clean().samplesPerMs();
+        BeatWindow window = new BeatWindow(
+                work.raw(),
+                work.clean(),
+                place.trigger(),
+                place.leadIn() == LeadIn.STIMULUS,
+                beat.getCycleMs(),
+                nextCycleMs,
+                beat.getUsable());
         Marks marks = beat.getBeatClass() == BeatClass.NO_CAPTURE
                 ? new Marks(channels, Reason.NO_CAPTURE)
-                : timer.measure(new BeatWindow(
-                        work.raw(),
-                        work.clean(),
-                        place.trigger(),
-                        place.leadIn() == LeadIn.STIMULUS,
-                        beat.getCycleMs(),
-                        nextCycleMs,
-                        beat.getUsable()));
+                : timer.measure(window);
+        userMarks.apply(window, beat.getDominantShape(), work.wishes(), marks);
+        userMarks.exclude(work.excluded(), marks);
         work.result().setIntervals(intervals(marks, rate.cycleMs(beat.getCycleMs())));
     }
 
@@ -130,5 +136,6 @@ final class TimingStage implements Stage {
     public void exchange(State state) {
         state.child("timer", timer);
         state.child("rate", rate);
+        state.child("userMarks", userMarks);
     }
 }

@@ -37,7 +37,7 @@ final class TraceStage {
         float[] highMv = new float[layout.size()];
         float[] meansMv = new float[points];
         for (int channel = 0; channel < layout.size(); channel++) {
-            average(signal.samplesMv()[channel], signal.frameStart(), signal.frameEnd(), step, meansMv);
+            average(work.shownMv(channel), signal.frameStart(), signal.frameEnd(), step, meansMv);
             quantize(meansMv, channel, lowMv, highMv, levels);
         }
 

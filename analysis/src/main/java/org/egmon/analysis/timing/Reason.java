@@ -14,5 +14,8 @@ public enum Reason {
     CUT_OFF,
     STIMULUS,
     NO_CAPTURE,
-    AMBIGUOUS
+    AMBIGUOUS,
+    EXCLUDED,
+    /** The point that a user chose cannot be found in this beat. */
+    MARK_LOST
 }

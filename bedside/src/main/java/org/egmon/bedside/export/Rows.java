@@ -148,7 +148,8 @@ final class Rows implements Closeable {
         return this;
     }
 
-    private Rows ascii(String text) {
+    /** A number that is already written out. */
+    Rows ascii(String text) {
         return cell(text.getBytes(StandardCharsets.US_ASCII));
     }
 

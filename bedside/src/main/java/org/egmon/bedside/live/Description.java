@@ -7,6 +7,7 @@ import org.egmon.schemas.avro.Channel;
 import org.egmon.schemas.avro.ChannelKind;
 import org.egmon.schemas.avro.Position;
 import org.egmon.schemas.avro.StudyHeader;
+import org.egmon.schemas.edit.EditCheck;
 import org.egmon.schemas.measure.Measures;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,15 @@ public record Description(
                 CATALOGUE,
                 header.getSettings(),
                 header.getRules());
+    }
+
+    /** Holds edits against this study's channels and rules. */
+    public EditCheck editCheck() {
+        return new EditCheck(
+                channels.stream()
+                        .map(lead -> new Channel(lead.label(), lead.kind(), null))
+                        .toList(),
+                rules);
     }
 
     public List<String> ruleNames() {

@@ -8,9 +8,11 @@ import org.egmon.bedside.live.Timeline.Flag;
 import org.egmon.bedside.live.Timeline.Step;
 import org.egmon.schemas.avro.AlarmEvent;
 import org.egmon.schemas.avro.AlarmPriority;
+import org.egmon.schemas.avro.Edit;
 import org.egmon.schemas.avro.Marker;
 import org.egmon.schemas.avro.Pacing;
 import org.egmon.schemas.avro.Result;
+import org.egmon.schemas.edit.Markers;
 
 /** Keeps a study's protocol steps, markers and alarms. */
 final class Logbook {
@@ -20,9 +22,10 @@ final class Logbook {
     private static final String TRAINS = "S1S2 trains";
 
     private final List<Step> steps = new ArrayList<>();
-    private final List<Flag> markers = new ArrayList<>();
+    private final List<Marker> markers = new ArrayList<>();
     private final List<Episode> episodes = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
+    private List<Edit> edits = List.of();
     private long version;
     private long dropped;
 
@@ -31,8 +34,10 @@ final class Logbook {
         if (pacing != null) {
             step(pacing, timeS);
         }
-        for (Marker marker : result.getMarkers()) {
-            add(markers, new Flag(marker.getTimeS(), marker.getName()));
+        result.getMarkers().forEach(marker -> add(markers, marker));
+        if (result.getEdits() != null && !result.getEdits().equals(edits)) {
+            edits = result.getEdits();
+            version++;
         }
         result.getEvents().forEach(this::alarm);
         for (String fault : result.getFaults()) {
@@ -48,8 +53,10 @@ final class Logbook {
     }
 
     Timeline timeline() {
-        return new Timeline(
-                List.copyOf(steps), List.copyOf(markers), List.copyOf(episodes), List.copyOf(events), dropped);
+        List<Flag> flags = Markers.edited(markers, edits).stream()
+                .map(marker -> new Flag(marker.getTimeS(), marker.getName()))
+                .toList();
+        return new Timeline(List.copyOf(steps), flags, List.copyOf(episodes), List.copyOf(events), dropped, edits);
     }
 
     /** The beats of S1S2 trains, and the pauses between them, are one step on a time axis. */

@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.egmon.schemas.FrameLimits;
 import org.egmon.schemas.avro.Command;
 import org.egmon.schemas.avro.CommandKind;
+import org.egmon.schemas.edit.EditCheck;
 import org.jspecify.annotations.Nullable;
 
 /** The body of a request that changes a study. */
@@ -15,7 +16,8 @@ record CommandRequest(
         @Nullable String rule,
         @Nullable Double seconds,
         @Nullable String text,
-        boolean newCurve) {
+        boolean newCurve,
+        @Nullable EditRequest edit) {
     private static final ObjectMapper READER = new ObjectMapper();
     private static final double LONGEST_SILENCE_S = 3_600;
 
@@ -28,16 +30,20 @@ record CommandRequest(
         } catch (JsonProcessingException ignored) {
             // The parser's own words name Java classes; the ones below say what to send.
         }
-        throw new BadRequestResponse("send a JSON object with action, and as needed rule, seconds, text and newCurve");
+        throw new BadRequestResponse(
+                "send a JSON object with action, and as needed rule, seconds, text, newCurve and edit");
     }
 
-    Command toCommand(String study) {
+    Command toCommand(String study, EditCheck check) {
         CommandKind kind = switch (Objects.requireNonNullElse(action, "")) {
             case "acknowledge" -> CommandKind.ACKNOWLEDGE;
             case "silence" -> CommandKind.SILENCE;
             case "baseline" -> CommandKind.RELEARN_BASELINE;
             case "marker" -> CommandKind.MARK;
-            default -> throw new BadRequestResponse("action must be acknowledge, silence, baseline or marker");
+            case "edit" -> CommandKind.EDIT;
+            case "undo" -> CommandKind.UNDO;
+            default ->
+                throw new BadRequestResponse("action must be acknowledge, silence, baseline, marker, edit or undo");
         };
         String name = Objects.requireNonNullElse(text, "").strip();
         if (kind == CommandKind.SILENCE && !(seconds != null && seconds >= 0 && seconds <= LONGEST_SILENCE_S)) {
@@ -46,6 +52,13 @@ record CommandRequest(
         if (kind == CommandKind.MARK && (name.isEmpty() || name.length() > FrameLimits.MAX_NAME_CHARS)) {
             throw new BadRequestResponse("a marker needs a text of 1 to " + FrameLimits.MAX_NAME_CHARS + " characters");
         }
-        return new Command(study, kind, rule, Objects.requireNonNullElse(seconds, 0.0), name, newCurve);
+        Command command = new Command(study, kind, rule, Objects.requireNonNullElse(seconds, 0.0), name, newCurve);
+        if (kind == CommandKind.EDIT || kind == CommandKind.UNDO) {
+            if (edit == null) {
+                throw new BadRequestResponse("send the edit as an object with action, channel, fromS, toS and value");
+            }
+            command.setEdit(check.checked(edit.toEdit()));
+        }
+        return command;
     }
 }

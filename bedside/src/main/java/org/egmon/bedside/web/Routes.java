@@ -22,6 +22,8 @@ import org.egmon.bedside.live.Ward;
 import org.egmon.bedside.report.PageFiles;
 import org.egmon.schemas.InputException;
 import org.egmon.schemas.avro.Command;
+import org.egmon.schemas.avro.CommandKind;
+import org.egmon.schemas.edit.Edits;
 import org.jspecify.annotations.Nullable;
 
 /** Every route of the monitor. {@link OpenApi} describes them, and a test holds the two together. */
@@ -138,7 +140,11 @@ public final class Routes implements AutoCloseable {
 
     private Object command(Context request) {
         Bed bed = bed(request);
-        Command command = CommandRequest.parse(request.body()).toCommand(bed.study());
+        Command command = CommandRequest.parse(request.body())
+                .toCommand(bed.study(), bed.description().editCheck());
+        if (command.getKind() == CommandKind.UNDO) {
+            Edits.indexOf(bed.timeline().edits(), Edits.of(command, 0));
+        }
         if (bed.summary().state() == Summary.State.ENDED) {
             throw new ConflictResponse("the study has ended");
         }

@@ -6,15 +6,23 @@ import org.egmon.analysis.state.State;
 import org.egmon.analysis.state.Stateful;
 import org.egmon.schemas.avro.Marker;
 
-/** Markers that commands set between two frames, kept until the stages can see them. */
-final class PendingMarkers implements Stateful {
+/** Markers that a snapshot keeps. */
+final class MarkerList implements Stateful {
     private final List<Marker> markers = new ArrayList<>();
 
     void add(Marker marker) {
         markers.add(marker);
     }
 
-    /** Those waiting, followed by a frame's own. */
+    int size() {
+        return markers.size();
+    }
+
+    List<Marker> all() {
+        return List.copyOf(markers);
+    }
+
+    /** Empties the list, and gives its markers followed by a frame's own. */
     List<Marker> drainBefore(List<Marker> ofFrame) {
         List<Marker> all = new ArrayList<>(markers);
         all.addAll(ofFrame);
