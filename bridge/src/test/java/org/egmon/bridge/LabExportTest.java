@@ -116,7 +116,7 @@ class LabExportTest {
         "ABL uni, UNIPOLAR",
         "Epi 12, UNIPOLAR",
         "Stim 1, TRIGGER",
-        "ABP, IGNORE",
+        "ABP, AUXILIARY",
         "EEG Fpz-Cz, IGNORE"
     })
     void shouldGuessTheKindFromTheLabel(String label, ChannelKind kind) {

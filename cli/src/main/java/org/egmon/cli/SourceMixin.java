@@ -48,8 +48,17 @@ final class SourceMixin {
             description = "Average a movie's pixels in squares of N by N. Default: as few as leave 2500 channels.")
     private @Nullable Integer bin;
 
+    @Option(
+            names = "--stream",
+            paramLabel = "LIST",
+            split = ",",
+            description = "The streams to read from an XDF or Multi Channel Systems file, by name or number.")
+    private List<String> streams = new ArrayList<>();
+
     SourceOptions options() {
-        return layout.options().withPart(new SourceOptions.Part(fromS, toS, List.copyOf(channels), variable, bin));
+        return layout.options()
+                .withStreams(streams)
+                .withPart(new SourceOptions.Part(fromS, toS, List.copyOf(channels), variable, bin));
     }
 
     /** Opens the files, joined in order. The caller shows the recording's warnings. */

@@ -46,8 +46,8 @@ final class MeasureCondition implements RuleCondition {
         labels = first.perChannel()
                 ? layout.labels()
                 : measures.stream().map(Measure::title).toList();
-        applies =
-                layout.size() - layout.ofKind(ChannelKind.TRIGGER, ChannelKind.IGNORE).length >= rule.getMinChannels();
+        applies = layout.size() - layout.ofKind(ChannelKind.TRIGGER, ChannelKind.IGNORE, ChannelKind.AUXILIARY).length
+                >= rule.getMinChannels();
         Criterion criterion = criterion(rule);
         limit = criterion.limit();
         watch = new Watch(criterion, labels.size());

@@ -58,6 +58,7 @@ final class TraceStage {
         trace.setActivationMs(marks == null ? List.of() : marks.getActivationMs());
         trace.setRecoveryMs(marks == null ? List.of() : marks.getRecoveryMs());
         trace.setQuality(marks == null ? List.of() : marks.getQuality());
+        trace.setAuxiliary(result.getAuxiliary());
         return trace;
     }
 

@@ -51,7 +51,7 @@ abstract class WindowTable<T> implements Table {
         writtenBeat = result.getBeats();
         for (int channel = 0; channel < rows.header().getChannels().size(); channel++) {
             ChannelKind kind = rows.header().getChannels().get(channel).getKind();
-            if (kind != ChannelKind.TRIGGER && kind != ChannelKind.IGNORE) {
+            if (kind != ChannelKind.TRIGGER && kind != ChannelKind.IGNORE && kind != ChannelKind.AUXILIARY) {
                 writeCells(
                         update,
                         channel,

@@ -177,11 +177,7 @@ public final class CsvFormat implements Format {
                 throws IOException {
             ChannelList channels = new ChannelList();
             List<Heading> used = signals.stream().map(headings::get).toList();
-            used.forEach(heading ->
-                    channels.add(heading.name(), heading.unit().isEmpty() ? Units.MILLIVOLT : heading.unit()));
-            if (used.stream().allMatch(heading -> heading.unit().isEmpty())) {
-                warnings.add(file, "the headings state no unit, as \"II (uV)\" would. Assumed mV.");
-            }
+            used.forEach(heading -> channels.add(heading.name(), heading.unit()));
             RecordingInfo info = FileRecording.describe(
                     file, "CSV", rateHz, channels.guess(file, options, warnings), samples, warnings);
             return new TableRecording(

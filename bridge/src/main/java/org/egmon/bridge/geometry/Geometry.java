@@ -121,9 +121,7 @@ public record Geometry(Path file, List<Position> points, List<List<Integer>> tri
 
     /** The channels with their positions, in order. A trigger takes none unless there is one for every channel. */
     public List<SourceChannel> applyTo(List<SourceChannel> channels, Warnings warnings) {
-        long electrodes = channels.stream()
-                .filter(channel -> channel.kind() != ChannelKind.TRIGGER)
-                .count();
+        long electrodes = channels.stream().filter(Geometry::hasPlace).count();
         List<Position> places = leads.size() == electrodes || leads.size() == channels.size() ? leads : points;
         if (places.size() != electrodes && places.size() != channels.size()) {
             throw new InputException("%s: has %d leads, the recording %d. A montage can place some of the channels."
@@ -135,9 +133,13 @@ public record Geometry(Path file, List<Position> points, List<List<Integer>> tri
         List<SourceChannel> placed = new ArrayList<>();
         int next = 0;
         for (SourceChannel channel : channels) {
-            boolean skipped = places.size() < channels.size() && channel.kind() == ChannelKind.TRIGGER;
+            boolean skipped = places.size() < channels.size() && !hasPlace(channel);
             placed.add(skipped ? channel : channel.withPosition(places.get(next++)));
         }
         return placed;
+    }
+
+    private static boolean hasPlace(SourceChannel channel) {
+        return channel.kind() != ChannelKind.TRIGGER && channel.kind() != ChannelKind.AUXILIARY;
     }
 }

@@ -92,7 +92,7 @@ public final class Description {
                         .mapToInt(channel -> channel.label().length())
                         .max()
                         .orElse(0));
-        String row = "%5s  %-" + width + "s  %-8s  %-6s  %10s  %10s  %s";
+        String row = "%5s  %-" + width + "s  %-9s  %-6s  %10s  %10s  %s";
         out.println(row.formatted("#", "label", "kind", "unit", "min", "max", "notes"));
         for (int c = 0; c < Math.min(CHANNELS_SHOWN, missing.length); c++) {
             SourceChannel channel = info.channels().get(c);

@@ -44,7 +44,8 @@ public final class Montage {
             int line,
             String label,
             @Nullable ChannelKind kind,
-            @Nullable Position position) {}
+            @Nullable Position position,
+            String unit) {}
 
     private final Path file;
     private final Map<String, Row> rows = new LinkedHashMap<>();
@@ -124,8 +125,10 @@ public final class Montage {
                                 () -> error(
                                         line,
                                         "\"" + ChannelList.clean(kindName)
-                                                + "\" is not a kind. Use unipolar, bipolar, surface, optical, calcium, trigger or ignore."));
+                                                + "\" is not a kind. Use unipolar, bipolar, surface, optical, calcium, trigger, auxiliary or ignore."));
         Row earlier = rows.put(label, new Row(line, label, kind, position(line, cells, columns, mark)));
+        Row earlier =
+                rows.put(label, new Row(line, label, kind, position(line, cells, columns, mark), columns.unit(cells)));
         if (earlier != null) {
             throw error(line, label + " is listed on line " + earlier.line() + " already");
         }
@@ -176,6 +179,7 @@ public final class Montage {
             SourceChannel channel = row.kind() == null
                     ? channels.get(index)
                     : channels.get(index).withKind(row.kind());
+            channel = row.unit().isEmpty() ? channel : channel.withStatedUnit(row.unit());
             result.set(index, row.position() == null ? channel : channel.withPosition(row.position()));
         }
         List<String> unlisted = new ArrayList<>();

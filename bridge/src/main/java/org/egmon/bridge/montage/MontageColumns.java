@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.egmon.bridge.source.ChannelList;
 import org.egmon.bridge.text.Delimiter;
 
 /** Which column of a montage holds what. */
@@ -21,6 +23,7 @@ final class MontageColumns {
     private final Delimiter delimiter;
     private final int firstRow;
     private final int width;
+    private final int unitColumn;
     private final int[] columns = new int[FIELDS];
     private final double[] millimetres = new double[FIELDS];
 
@@ -28,6 +31,10 @@ final class MontageColumns {
         this.delimiter = delimiter;
         this.firstRow = firstRow;
         this.width = headings.size();
+        this.unitColumn = IntStream.range(0, width)
+                .filter(column -> headings.get(column).matches("(?i)units?"))
+                .findFirst()
+                .orElse(-1);
         Arrays.fill(columns, -1);
         for (int column = 0; column < width; column++) {
             Matcher heading = HEADING.matcher(headings.get(column).toLowerCase(Locale.ROOT));
@@ -92,6 +99,12 @@ final class MontageColumns {
 
     String cell(List<String> cells, int field) {
         return has(field) && columns[field] < cells.size() ? cells.get(columns[field]) : "";
+    }
+
+    /** The unit of a row's signal; empty if it gives none. A length there is that of the position. */
+    String unit(List<String> cells) {
+        String unit = unitColumn >= 0 && unitColumn < cells.size() ? ChannelList.clean(cells.get(unitColumn)) : "";
+        return unit.matches("(?i)[cmu\u00b5\u03bc]?m") ? "" : unit;
     }
 
     double millimetres(int field) {

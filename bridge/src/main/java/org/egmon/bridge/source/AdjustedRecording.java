@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import org.egmon.bridge.geometry.Geometry;
 import org.egmon.bridge.montage.Montage;
 import org.egmon.schemas.InputException;
@@ -15,14 +16,14 @@ import org.egmon.schemas.avro.Position;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A recording with the user's options applied: kinds, positions, sign, choice of channels and time range. A stretch
+ * A recording with the user's options applied: kinds, positions, units, sign, choice of channels and time range. A stretch
  * keeps the times that it has in the whole recording.
  */
 final class AdjustedRecording implements Recording {
     private final Recording source;
     private final RecordingInfo info;
     private final int[] chosen;
-    private final boolean[] flipped;
+    private final double[] factors;
     private final long from;
     private final long to;
     private boolean ended;
@@ -32,12 +33,15 @@ final class AdjustedRecording implements Recording {
         RecordingInfo whole = source.info();
         List<SourceChannel> all = layOut(whole, options, warnings);
         this.chosen = new ChannelChoice(all).indices(options.part().channels());
-        this.flipped = new boolean[chosen.length];
+        this.factors = new double[chosen.length];
         List<SourceChannel> channels = new ArrayList<>();
         for (int c = 0; c < chosen.length; c++) {
             SourceChannel channel = all.get(chosen[c]);
-            flipped[c] = options.invert() && channel.kind() != ChannelKind.TRIGGER;
-            channels.add(flipped[c] ? channel.withSteps(channel.stepMv(), 0 - channel.zeroMv()) : channel);
+            double sign = options.invert() && isElectrode(channel) ? -1 : 1;
+            double scale = Units.scale(channel.statedUnit())
+                    / Units.scale(whole.channels().get(chosen[c]).statedUnit());
+            factors[c] = sign * scale;
+            channels.add(channel.withSteps(channel.stepMv() * scale, 0 + channel.zeroMv() * factors[c]));
         }
         this.from = whole.sampleAt(options.part().fromS());
         this.to = Math.min(whole.sampleAt(options.part().toS()), whole.samples().orElse(Long.MAX_VALUE));
@@ -66,12 +70,15 @@ final class AdjustedRecording implements Recording {
         }
         ChannelKind kind = options.kind();
         if (kind != null) {
-            channels = channels.stream()
-                    .map(channel -> channel.bad() ? channel : channel.withKind(kind))
-                    .toList();
+            channels = withKind(channels, kind, whole.name(), warnings);
         }
+        String unit = options.unit();
+        List<SourceChannel> stated = channels;
         if (montage != null) {
             channels = Montage.read(montage).applyTo(channels, warnings);
+        }
+        if (unit != null) {
+            channels = withUnit(channels, stated, unit);
         }
         Double spacingMm = options.spacingMm();
         if (spacingMm != null && channels.stream().allMatch(channel -> channel.position() == null)) {
@@ -80,11 +87,46 @@ final class AdjustedRecording implements Recording {
         return channels;
     }
 
+    /** A pressure stays auxiliary when all are called leads, unless the recording holds nothing else. */
+    private static List<SourceChannel> withKind(
+            List<SourceChannel> channels, ChannelKind kind, String name, Warnings warnings) {
+        Predicate<SourceChannel> other =
+                channel -> channel.kind() == ChannelKind.AUXILIARY && Units.isOtherQuantity(channel.unit());
+        boolean spared = SourceChannel.isLead(kind) && !channels.stream().allMatch(other);
+        List<String> kept =
+                channels.stream().filter(other).map(SourceChannel::label).toList();
+        if (spared && !kept.isEmpty()) {
+            warnings.add(name + ": --kind leaves " + Warnings.some(kept)
+                    + " auxiliary, as the unit is no voltage. A montage sets another kind.");
+        }
+        return channels.stream()
+                .map(channel -> channel.bad() || (spared && other.test(channel)) ? channel : channel.withKind(kind))
+                .toList();
+    }
+
+    /** Sets the unit of the leads, but for those whose unit the montage has changed. */
+    private static List<SourceChannel> withUnit(
+            List<SourceChannel> channels, List<SourceChannel> beforeMontage, String unit) {
+        List<SourceChannel> result = new ArrayList<>(channels);
+        for (int c = 0; c < result.size(); c++) {
+            SourceChannel channel = result.get(c);
+            boolean voltage = channel.isLead()
+                    || (channel.kind() == ChannelKind.IGNORE && !Units.isOtherQuantity(channel.unit()));
+            if (voltage && channel.statedUnit().equals(beforeMontage.get(c).statedUnit())) {
+                result.set(c, channel.withStatedUnit(unit));
+            }
+        }
+        return result;
+    }
+
+    private static boolean isElectrode(SourceChannel channel) {
+        return channel.kind() != ChannelKind.TRIGGER && channel.kind() != ChannelKind.AUXILIARY;
+    }
+
     private static List<SourceChannel> onSquareGrid(
             List<SourceChannel> channels, double spacingMm, String name, Warnings warnings) {
-        long electrodes = channels.stream()
-                .filter(channel -> channel.kind() != ChannelKind.TRIGGER)
-                .count();
+        long electrodes =
+                channels.stream().filter(AdjustedRecording::isElectrode).count();
         int side = (int) Math.round(Math.sqrt((double) electrodes));
         if (side < 2 || (long) side * side != electrodes) {
             warnings.add(name + ": --spacing was not used, as " + electrodes
@@ -97,7 +139,7 @@ final class AdjustedRecording implements Recording {
         for (SourceChannel channel : channels) {
             int row = node / side;
             Position at = new Position(node % side * spacingMm, row * spacingMm, 0.0);
-            boolean electrode = channel.kind() != ChannelKind.TRIGGER;
+            boolean electrode = isElectrode(channel);
             placed.add(electrode ? channel.withPosition(at) : channel);
             node += electrode ? 1 : 0;
         }
@@ -127,9 +169,9 @@ final class AdjustedRecording implements Recording {
         float[][] rows = new float[chosen.length][];
         for (int c = 0; c < rows.length; c++) {
             float[] row = chunk.samplesMv()[chosen[c]];
-            rows[c] = skipped > 0 || flipped[c] ? Arrays.copyOfRange(row, skipped, skipped + length) : row;
-            for (int i = 0; flipped[c] && i < length; i++) {
-                rows[c][i] = 0 - rows[c][i];
+            rows[c] = skipped > 0 || factors[c] != 1 ? Arrays.copyOfRange(row, skipped, skipped + length) : row;
+            for (int i = 0; factors[c] != 1 && i < length; i++) {
+                rows[c][i] = (float) (0 + rows[c][i] * factors[c]);
             }
         }
         List<Marker> markers = chunk.markers().stream().filter(this::isInRange).toList();

@@ -32,6 +32,7 @@ public final class ChannelList {
     private final List<Optional<ChannelKind>> named = new ArrayList<>();
     private final List<Double> steps = new ArrayList<>();
     private final List<Double> zeros = new ArrayList<>();
+    private final Map<Integer, ChannelKind> stated = new HashMap<>();
     private final Set<String> taken = new HashSet<>();
     private final Map<String, Integer> repeats = new HashMap<>();
     private final Map<String, Integer> highestInRow = new HashMap<>();
@@ -54,11 +55,16 @@ public final class ChannelList {
         }
         labels.add(unique);
         named.add(LabelKinds.of(base));
-        units.add(Units.isVoltage(unit) ? Units.MILLIVOLT : clean(unit));
+        units.add(clean(unit));
         Matcher grid = GRID_LABEL.matcher(unique);
         if (grid.matches()) {
             highestInRow.merge(grid.group(1), Integer.parseInt(grid.group(2)), Math::max);
         }
+    }
+
+    /** Gives the channel that was added last the kind that its source states, in place of what its label suggests. */
+    public void state(ChannelKind kind) {
+        stated.put(labels.size() - 1, kind);
     }
 
     /** A label on one line, of bounded length, with nothing invisible in it. */
@@ -76,12 +82,8 @@ public final class ChannelList {
     public List<SourceChannel> guess(ChannelKind unknown) {
         List<SourceChannel> channels = new ArrayList<>();
         for (int i = 0; i < labels.size(); i++) {
-            channels.add(new SourceChannel(
-                    new Channel(labels.get(i), known(i).orElse(unknown), null),
-                    steps.get(i),
-                    zeros.get(i),
-                    units.get(i),
-                    false));
+            Channel channel = new Channel(labels.get(i), known(i).orElse(unknown), null, null);
+            channels.add(new SourceChannel(channel, steps.get(i), zeros.get(i)).withStatedUnit(units.get(i)));
         }
         return channels;
     }
@@ -98,8 +100,7 @@ public final class ChannelList {
             if (kind.isEmpty()) {
                 unknown.add(labels.get(i));
             }
-            besideNamed |= kind.filter(k -> k != ChannelKind.IGNORE && k != ChannelKind.TRIGGER)
-                    .isPresent();
+            besideNamed |= kind.filter(SourceChannel::isLead).isPresent();
         }
         ChannelKind assumed = unknown.size() > MAX_ECG_LEADS
                 ? ChannelKind.UNIPOLAR
@@ -114,14 +115,18 @@ public final class ChannelList {
         return guess(assumed);
     }
 
+    /** The unit wins over the label. One that egmon does not know leaves a lead a lead, if it is named as one or ends in V. */
     private Optional<ChannelKind> known(int channel) {
-
         String unit = units.get(channel);
-        Optional<ChannelKind> kind = isInArray(labels.get(channel)) ? Optional.empty() : named.get(channel);
-        boolean otherQuantity = !Units.isVoltage(unit) && !Units.isArbitrary(unit);
-        boolean keeps = kind.filter(k -> k == ChannelKind.TRIGGER || k == ChannelKind.SURFACE)
-                .isPresent();
-        return otherQuantity && !keeps ? Optional.of(ChannelKind.IGNORE) : kind;
+        Optional<ChannelKind> kind = Optional.ofNullable(stated.get(channel))
+                .or(() -> isInArray(labels.get(channel)) ? Optional.empty() : named.get(channel));
+        boolean pulses = kind.filter(k -> k == ChannelKind.TRIGGER).isPresent();
+        boolean mayBeVoltage = Units.isVoltage(unit)
+                || Units.isArbitrary(unit)
+                || (!Units.isOtherQuantity(unit)
+                        && (unit.endsWith("V")
+                                || kind.filter(SourceChannel::isLead).isPresent()));
+        return mayBeVoltage || pulses ? kind : Optional.of(ChannelKind.AUXILIARY);
     }
 
     private boolean isInArray(String label) {

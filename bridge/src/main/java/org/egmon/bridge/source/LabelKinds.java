@@ -24,10 +24,13 @@ final class LabelKinds {
                     ChannelKind.TRIGGER),
             rule(
                     word(
-                                    "a?bp|n?ibp|nbp\\w*|art|pap|cvp|icp|lvp|rvp|lap|rap|aop|press(ure)?|resp\\w*|pleth|ppg|s[ap]o2|(et)?co2"
-                                            + "|temp\\w*|flow|airflow|thorax|abdo\\w*|snore|eeg|emg|eog|gsr|eda|pcg|acc\\w*|gyro\\w*|ergo?|gnd|ground"
-                                            + "|event|marker|annotations?|fp|fpz|[fcpo]z")
+                                    "a?bp|n?ibp|nbp\\w*|art|pap|cvp|icp|lvp|lvdp|lvedp|rvp|lap|rap|aop|cpp|press(ure)?|resp\\w*|pleth|ppg|s[ap]o2"
+                                            + "|(et)?co2|temp\\w*|flow|airflow|force|tension|volume|dp/dt|perfusion")
                             + "|hr|pulse|heart ?rate",
+                    ChannelKind.AUXILIARY),
+            rule(
+                    word("thorax|abdo\\w*|snore|eeg|emg|eog|gsr|eda|pcg|acc\\w*|gyro\\w*|ergo?|gnd|ground"
+                            + "|event|marker|annotations?|fp|fpz|[fcpo]z"),
                     ChannelKind.IGNORE),
             rule(word("uni(polar)?|ueg"), ChannelKind.UNIPOLAR),
             rule(word("bi|bip(olar)?"), ChannelKind.BIPOLAR),

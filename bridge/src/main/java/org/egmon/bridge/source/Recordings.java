@@ -61,7 +61,7 @@ public final class Recordings {
                     files.get(0),
                     "took kinds and positions from %s, which lies beside it.",
                     Siblings.nameOf(beside.get()));
-            whole = adjust(whole, SourceOptions.DEFAULTS.withMontage(beside.get()), warnings);
+            whole = withOptions(whole, SourceOptions.DEFAULTS.withMontage(beside.get()), warnings);
         }
         Double givenHz = options.rateHz();
         if (givenHz != null && Math.abs(whole.info().rateHz() / givenHz - 1) > 1e-6) {
@@ -82,8 +82,12 @@ public final class Recordings {
         }
     }
 
-    /** Applies kinds, positions, sign, choice of channels and time range to a recording from any source. */
+    /** Applies kinds, positions, units, sign, choice of channels and time range to a recording from any source. */
     public static Recording adjust(Recording recording, SourceOptions options, Warnings warnings) {
+        return new UnitCheck(withOptions(recording, options, warnings), options, warnings);
+    }
+
+    private static Recording withOptions(Recording recording, SourceOptions options, Warnings warnings) {
         try {
             return new AdjustedRecording(recording, options, warnings);
         } catch (RuntimeException e) {

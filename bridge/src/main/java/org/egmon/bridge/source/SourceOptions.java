@@ -11,10 +11,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param geometry a {@code .pts} file with a point for each channel
  * @param kind for all channels that the montage does not name
- * @param rateHz for a file that states none
+ * @param rateHz for a file that states none; it also wins over a column of times
  * @param spacingMm between neighbouring pixels, or the electrodes of a square grid
- * @param invert whether to flip the sign of all channels but triggers
+ * @param invert whether to flip the sign of all channels but triggers and auxiliary ones
  * @param part the stretch and the channels to read
+ * @param unit the voltage that the values of the leads are in, whatever the file says
+ * @param streams names or numbers of the streams to read from a file that holds several; empty for the usual choice
  */
 public record SourceOptions(
         @Nullable Path montage,
@@ -23,7 +25,21 @@ public record SourceOptions(
         @Nullable Double rateHz,
         @Nullable Double spacingMm,
         boolean invert,
-        Part part) {
+        Part part,
+        @Nullable String unit,
+        List<String> streams) {
+
+    /** Options that leave the unit and the choice of streams to the file. */
+    public SourceOptions(
+            @Nullable Path montage,
+            @Nullable Path geometry,
+            @Nullable ChannelKind kind,
+            @Nullable Double rateHz,
+            @Nullable Double spacingMm,
+            boolean invert,
+            Part part) {
+        this(montage, geometry, kind, rateHz, spacingMm, invert, part, null, List.of());
+    }
 
     /** Everything as the file has it. */
     public static final SourceOptions DEFAULTS = new SourceOptions(null, null, null, null, null, false, Part.WHOLE);
@@ -57,6 +73,9 @@ public record SourceOptions(
         require(
                 spacingMm == null || (spacingMm > 0 && spacingMm <= 1000),
                 "--spacing must be positive and at most 1000 mm");
+        require(
+                unit == null || Units.isVoltage(unit),
+                "--unit takes V, mV or uV. A montage with a unit column sets others.");
     }
 
     private static void require(boolean holds, String otherwise) {
@@ -66,31 +85,39 @@ public record SourceOptions(
     }
 
     public SourceOptions withMontage(Path file) {
-        return new SourceOptions(file, geometry, kind, rateHz, spacingMm, invert, part);
+        return new SourceOptions(file, geometry, kind, rateHz, spacingMm, invert, part, unit, streams);
     }
 
     public SourceOptions withGeometry(Path file) {
-        return new SourceOptions(montage, file, kind, rateHz, spacingMm, invert, part);
+        return new SourceOptions(montage, file, kind, rateHz, spacingMm, invert, part, unit, streams);
     }
 
     public SourceOptions withKind(ChannelKind all) {
-        return new SourceOptions(montage, geometry, all, rateHz, spacingMm, invert, part);
+        return new SourceOptions(montage, geometry, all, rateHz, spacingMm, invert, part, unit, streams);
     }
 
     public SourceOptions withRateHz(double hz) {
-        return new SourceOptions(montage, geometry, kind, hz, spacingMm, invert, part);
+        return new SourceOptions(montage, geometry, kind, hz, spacingMm, invert, part, unit, streams);
     }
 
     public SourceOptions withSpacingMm(double mm) {
-        return new SourceOptions(montage, geometry, kind, rateHz, mm, invert, part);
+        return new SourceOptions(montage, geometry, kind, rateHz, mm, invert, part, unit, streams);
     }
 
     public SourceOptions withInvert(boolean flipped) {
-        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, flipped, part);
+        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, flipped, part, unit, streams);
     }
 
     public SourceOptions withPart(Part chosen) {
-        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, invert, chosen);
+        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, invert, chosen, unit, streams);
+    }
+
+    public SourceOptions withUnit(@Nullable String voltage) {
+        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, invert, part, voltage, streams);
+    }
+
+    public SourceOptions withStreams(List<String> chosen) {
+        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, invert, part, unit, List.copyOf(chosen));
     }
 
     /** The rate of a file that states none, and whose format has no usual one. */
