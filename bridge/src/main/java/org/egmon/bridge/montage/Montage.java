@@ -126,7 +126,6 @@ public final class Montage {
                                         line,
                                         "\"" + ChannelList.clean(kindName)
                                                 + "\" is not a kind. Use unipolar, bipolar, surface, optical, calcium, trigger, auxiliary or ignore."));
-        Row earlier = rows.put(label, new Row(line, label, kind, position(line, cells, columns, mark)));
         Row earlier =
                 rows.put(label, new Row(line, label, kind, position(line, cells, columns, mark), columns.unit(cells)));
         if (earlier != null) {
