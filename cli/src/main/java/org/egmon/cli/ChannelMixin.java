@@ -1,6 +1,7 @@
 package org.egmon.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.egmon.bridge.source.SourceOptions;
 import org.egmon.schemas.avro.ChannelKind;
 import org.jspecify.annotations.Nullable;
@@ -24,11 +25,20 @@ final class ChannelMixin {
             names = "--kind",
             paramLabel = "KIND",
             description =
-                    "For all channels: unipolar, bipolar, surface, optical, calcium, trigger or ignore. Default: from format and labels.")
+                    "For all channels: unipolar, bipolar, surface, optical, calcium, trigger, auxiliary or ignore. Default: from format and labels.")
     private @Nullable ChannelKind kind;
 
-    @Option(names = "--rate", paramLabel = "HZ", description = "The sampling rate, for a source that states none.")
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            description = "The sampling rate, for a source that states none. It wins over timestamps.")
     private @Nullable Double rateHz;
+
+    @Option(
+            names = "--unit",
+            paramLabel = "V|mV|uV",
+            description = "The unit of the leads' values, over what the source says.")
+    private @Nullable String unit;
 
     @Option(
             names = "--spacing",
@@ -36,10 +46,11 @@ final class ChannelMixin {
             description = "The distance between pixels, or between the electrodes of a square grid.")
     private @Nullable Double spacingMm;
 
-    @Option(names = "--invert", description = "Flip the sign of all channels but triggers.")
+    @Option(names = "--invert", description = "Flip the sign of all channels but triggers and auxiliary ones.")
     private boolean invert;
 
     SourceOptions options() {
-        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, invert, SourceOptions.Part.WHOLE);
+        return new SourceOptions(
+                montage, geometry, kind, rateHz, spacingMm, invert, SourceOptions.Part.WHOLE, unit, List.of());
     }
 }

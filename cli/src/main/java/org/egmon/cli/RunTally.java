@@ -41,8 +41,9 @@ final class RunTally implements Consumer<Result> {
         StudyHeader header = result.getHeader();
         if (header != null) {
             heartChannels = header.getChannels().stream()
-                    .anyMatch(channel ->
-                            channel.getKind() != ChannelKind.IGNORE && channel.getKind() != ChannelKind.TRIGGER);
+                    .anyMatch(channel -> channel.getKind() != ChannelKind.IGNORE
+                            && channel.getKind() != ChannelKind.TRIGGER
+                            && channel.getKind() != ChannelKind.AUXILIARY);
         }
         Intervals intervals = result.getIntervals();
         if (intervals != null) {

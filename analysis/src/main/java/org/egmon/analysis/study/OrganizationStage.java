@@ -68,7 +68,7 @@ final class OrganizationStage implements Stage {
             case UNIPOLAR -> Sensor.UNIPOLAR;
             case BIPOLAR -> Sensor.BIPOLAR;
             case OPTICAL, CALCIUM -> Sensor.OPTICAL;
-            case SURFACE, TRIGGER, IGNORE -> Sensor.OTHER;
+            case SURFACE, TRIGGER, IGNORE, AUXILIARY -> Sensor.OTHER;
         };
         double[] at = layout.positionMm(channel);
         return at.length == 0 ? Site.unplaced(sensor) : new Site(sensor, at[0], at[1], at[2]);

@@ -15,6 +15,7 @@ final class Stages implements Stateful {
             new Entry("conditioning", ConditioningStage::new, ConditioningStage.SETTINGS),
             new Entry("beat", BeatStage::new, BeatStage.SETTINGS),
             new Entry("timing", TimingStage::new, TimingStage.SETTINGS),
+            new Entry("auxiliary", (layout, settings) -> new AuxiliaryStage(layout), List.of()),
             new Entry("protocol", ProtocolStage::new, ProtocolStage.SETTINGS),
             new Entry("variability", VariabilityStage::new, VariabilityStage.SETTINGS),
             new Entry("alternans", AlternansStage::new, AlternansStage.SETTINGS),

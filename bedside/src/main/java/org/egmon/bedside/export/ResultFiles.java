@@ -62,7 +62,7 @@ public final class ResultFiles implements Consumer<Result>, AutoCloseable {
                         ReserveTable.tables(),
                         SurfaceTable.tables(),
                         AlarmsTable.tables(),
-                        List.<Table>of(new MarkersTable(), new EditsTable()))
+                        List.<Table>of(new AuxiliaryTable(), new MarkersTable(), new EditsTable()))
                 .flatMap(List::stream);
     }
 

@@ -73,7 +73,7 @@ public record Description(
                 index,
                 channel.getLabel(),
                 kind,
-                kind != ChannelKind.TRIGGER && kind != ChannelKind.IGNORE,
+                kind != ChannelKind.TRIGGER && kind != ChannelKind.IGNORE && kind != ChannelKind.AUXILIARY,
                 at == null ? null : List.of(at.getXMm(), at.getYMm(), at.getZMm()));
     }
 }
