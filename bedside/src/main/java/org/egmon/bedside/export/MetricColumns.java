@@ -13,26 +13,22 @@ import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.RuleStatus;
 import org.egmon.schemas.avro.StudyHeader;
 import org.egmon.schemas.measure.AlarmGauge;
+import org.egmon.schemas.measure.CurrentValues;
 import org.egmon.schemas.measure.Measure;
 import org.egmon.schemas.measure.Measures;
 import org.jspecify.annotations.Nullable;
 
 /** The series that a monitor would show for one run, under the same names, each with its value at the latest result. */
 final class MetricColumns {
-    /** As on the monitor: this long without a beat, the last beat's indices no longer describe the heart. */
-    private static final double NO_BEAT_S = 10;
-
     /** One series. The labels are those besides the study. */
     record Column(String metric, String help, Map<String, String> labels, DoubleSupplier value) {}
 
     private final StudyHeader header;
-    private final float[][] values = new float[Measures.ALL.size()][0];
-    private final double[] updatedS = new double[values.length];
+    private final CurrentValues current = new CurrentValues();
     private List<RuleStatus> rules = List.of();
     private @Nullable ProtocolStep step;
     private long beats;
     private double timeS;
-    private double lastBeatS;
     private boolean inGap;
 
     MetricColumns(StudyHeader header) {
@@ -43,18 +39,11 @@ final class MetricColumns {
         inGap = false;
         beats = result.getBeats();
         timeS = result.getTimeS();
-        lastBeatS = result.getBeat() == null ? lastBeatS : timeS;
         AlarmStatus status = result.getAlarms();
         rules = status == null ? rules : status.getRules();
         Pacing pacing = result.getPacing();
         step = pacing == null ? step : pacing.getStep();
-        for (int m = 0; m < values.length; m++) {
-            float[] update = Measures.ALL.get(m).read(result);
-            if (update != null) {
-                values[m] = update;
-                updatedS[m] = timeS;
-            }
-        }
+        current.accept(result);
     }
 
     /** Withdraws the indices until the next result. Alarms stay as they are. */
@@ -82,14 +71,14 @@ final class MetricColumns {
                 columns.add(new Column(gauge.metric(), gauge.meaning(), labels, () -> gauge.read(rules.get(rule))));
             }
         }
-        for (int m = 0; m < values.length; m++) {
+        for (int m = 0; m < Measures.ALL.size(); m++) {
             int index = m;
             Measure measure = Measures.ALL.get(m);
             columns.add(new Column(
                     measure.studyMetric(),
                     measure.meaning(),
                     Map.of(),
-                    () -> current(index) ? measure.unit().inBaseUnit(Columns.median(values[index])) : Double.NaN));
+                    () -> measure.unit().inBaseUnit(Columns.median(values(index)))));
         }
         return columns;
     }
@@ -100,7 +89,7 @@ final class MetricColumns {
                 .map(channel -> Map.of("channel", channel.getLabel()))
                 .toList();
         List<Column> columns = new ArrayList<>();
-        for (int m = 0; m < values.length; m++) {
+        for (int m = 0; m < Measures.ALL.size(); m++) {
             int index = m;
             Measure measure = Measures.ALL.get(m);
             String metric = measure.channelMetric();
@@ -110,15 +99,15 @@ final class MetricColumns {
                         metric,
                         measure.meaning(),
                         labels.get(c),
-                        () -> current(index) && channel < values[index].length
-                                ? measure.unit().inBaseUnit(values[index][channel])
+                        () -> channel < values(index).length
+                                ? measure.unit().inBaseUnit(values(index)[channel])
                                 : Double.NaN));
             }
         }
         return columns;
     }
 
-    private boolean current(int measure) {
-        return !inGap && !(timeS - lastBeatS > NO_BEAT_S && updatedS[measure] <= lastBeatS);
+    private float[] values(int measure) {
+        return inGap ? new float[0] : current.of(measure);
     }
 }

@@ -9,10 +9,11 @@ import org.egmon.schemas.avro.AlarmRule;
 import org.egmon.schemas.avro.AlarmStatus;
 import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.RuleStatus;
+import org.egmon.schemas.measure.CurrentValues;
 import org.egmon.schemas.measure.Measure;
 import org.egmon.schemas.measure.Measures;
 
-/** The latest value of every measure in the catalogue, by its place there. A value holds until the next replaces it. */
+/** The {@linkplain CurrentValues current value} of every measure, by its place in the catalogue, with its band. */
 final class Readings {
     /** A row of the trends has these of each measure, side by side: its value, then the three below. */
     static final int COLUMNS_PER_MEASURE = 4;
@@ -26,13 +27,13 @@ final class Readings {
     private static final List<String> NAMES =
             Measures.ALL.stream().map(Measure::name).toList();
 
+    private final CurrentValues current = new CurrentValues();
+    /** What the medians in the row were taken from. */
     private final float[][] values = new float[MEASURES][0];
+
     private final float[] row = new float[MEASURES * COLUMNS_PER_MEASURE];
     private final boolean[] everMeasured = new boolean[MEASURES];
-    private final boolean[] seenWithoutBeat = new boolean[MEASURES];
     private final List<Optional<WorstChannels>> watched;
-    private boolean beatless;
-    private boolean cutShort;
 
     Readings(List<AlarmRule> rules) {
         watched = Measures.ALL.stream()
@@ -49,24 +50,17 @@ final class Readings {
         return NAMES.indexOf(name);
     }
 
-    /** While {@code beatless}, whatever was measured on beats counts as not measured. A last beat that the end of the
-     * recording {@code cutShort} leaves the times of the whole beat before it standing. */
-    void accept(Result result, boolean beatless, boolean cutShort) {
-        this.cutShort = cutShort;
-        this.beatless = beatless;
-        result.getFaults().forEach(this::forget);
+    void accept(Result result) {
+        current.accept(result);
         for (int measure = 0; measure < MEASURES; measure++) {
-            float[] update = isHeld(measure) ? null : Measures.ALL.get(measure).read(result);
-            if (update != null) {
+            float[] update = current.of(measure);
+            if (update != values[measure]) {
                 float median = update.length == 1 ? update[0] : (float) Columns.median(update);
                 values[measure] = update;
                 row[measure * COLUMNS_PER_MEASURE] = median;
                 row[measure * COLUMNS_PER_MEASURE + WORST] =
                         watched.get(measure).map(worst -> worst.reach(update)).orElse(Float.NaN);
                 everMeasured[measure] |= Float.isFinite(median);
-                seenWithoutBeat[measure] = result.getBeat() == null;
-            } else if (result.getBeat() != null) {
-                seenWithoutBeat[measure] = false;
             }
         }
         AlarmStatus alarms = result.getAlarms();
@@ -75,14 +69,13 @@ final class Readings {
         }
     }
 
-    /** Whether a measure's latest value is withheld because the beats have stopped. */
-    boolean isOutdated(int measure) {
-        return beatless && !seenWithoutBeat[measure];
+    CurrentValues current() {
+        return current;
     }
 
     /** The value, or the median over the measured channels. */
     float value(int measure) {
-        return isOutdated(measure) ? Float.NaN : row[measure * COLUMNS_PER_MEASURE];
+        return row[measure * COLUMNS_PER_MEASURE];
     }
 
     /** See {@link WorstChannels}; NaN for a measure that no rule watches channel by channel. */
@@ -110,23 +103,10 @@ final class Readings {
     float[] row() {
         float[] copy = row.clone();
         for (int measure = 0; measure < MEASURES; measure++) {
-            copy[measure * COLUMNS_PER_MEASURE] = isHeld(measure) ? Float.NaN : value(measure);
+            copy[measure * COLUMNS_PER_MEASURE] = current.isHeld(measure) ? Float.NaN : value(measure);
             copy[measure * COLUMNS_PER_MEASURE + WORST] = worst(measure);
         }
         return copy;
-    }
-
-    private boolean isHeld(int measure) {
-        return cutShort && Method.of(NAMES.get(measure)) == Method.TIMING;
-    }
-
-    /** A method that failed starts afresh, so what it said before no longer holds. A fault starts with its name. */
-    private void forget(String fault) {
-        for (int measure = 0; measure < MEASURES; measure++) {
-            if (fault.startsWith(Columns.word(Method.of(NAMES.get(measure))))) {
-                row[measure * COLUMNS_PER_MEASURE] = Float.NaN;
-            }
-        }
     }
 
     /** Where several rules watch one measure, the first in the configuration gives its band. */

@@ -20,6 +20,7 @@ import org.egmon.schemas.avro.Frame;
 import org.egmon.testkit.Launcher;
 import org.egmon.testkit.RunningMonitor;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
@@ -34,6 +35,9 @@ public final class Fixture implements Callable<Integer> {
     @Parameters(paramLabel = "ZIP", description = "The file to create.")
     Path zip;
 
+    @Option(names = "--mid-run", description = "Instead, studies that are under way in every stage.")
+    boolean midRun;
+
     @Override
     public Integer call() throws IOException {
         if (Files.exists(zip)) {
@@ -41,6 +45,12 @@ public final class Fixture implements Callable<Integer> {
             return 2;
         }
         try (Scratch scratch = new Scratch()) {
+            if (midRun) {
+                Path root = Files.createDirectory(scratch.fresh());
+                MidRunFixture.write(root, scratch.fresh());
+                pack(root);
+                return 0;
+            }
             Path file = scratch.simulate("steady", "--channels", 4, "--rate", 500, "--beats", BEATS);
             Path root = Files.createDirectory(scratch.fresh());
             Path config = Files.writeString(

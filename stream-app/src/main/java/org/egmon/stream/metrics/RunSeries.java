@@ -10,17 +10,12 @@ import org.egmon.schemas.avro.Pacing;
 import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.StudyHeader;
 import org.egmon.schemas.avro.StudyState;
+import org.egmon.schemas.measure.CurrentValues;
 import org.egmon.schemas.measure.Measure;
 import org.egmon.schemas.measure.Measures;
 
-/** The latest values of one run, and the rules for when they are too old to show. */
+/** The series of one run. A value that is not {@linkplain CurrentValues current} has none. */
 final class RunSeries {
-    /** Without frames for this long, a running study's indices would be frozen numbers that look live. */
-    private static final Duration STALE_AFTER = Duration.ofSeconds(30);
-
-    /** Signal time without a beat after which the last beat's indices no longer describe the heart. */
-    private static final double NO_BEAT_S = 10;
-
     /** Long enough for any scrape and for a look at the final values. */
     private static final Duration KEEP_ENDED = Duration.ofHours(1);
 
@@ -28,17 +23,12 @@ final class RunSeries {
     private final String runId;
     private final List<String> labels;
     private final AlarmSeries alarms = new AlarmSeries();
-
-    /** By measure, in the order of the catalogue. */
-    private final float[][] values = new float[Measures.ALL.size()][0];
-
-    private final double[] updatedS = new double[values.length];
+    private final CurrentValues current = new CurrentValues();
     private long beats;
     private long frames;
     private long missingFrames;
     private double gapS;
     private double timeS;
-    private double lastBeatS;
     private long lastFrameEpochMs;
     private long markerEpochMs;
     private String marker = "";
@@ -70,9 +60,6 @@ final class RunSeries {
             gapS += frame.getGapS();
             lastFrameEpochMs = publishedEpochMs;
         }
-        if (result.getBeat() != null) {
-            lastBeatS = timeS;
-        }
         Pacing pacing = result.getPacing();
         if (pacing != null) {
             step = Columns.word(pacing.getStep());
@@ -81,13 +68,7 @@ final class RunSeries {
             marker = each.getName();
             markerEpochMs = publishedEpochMs;
         }
-        for (int m = 0; m < values.length; m++) {
-            float[] update = Measures.ALL.get(m).read(result);
-            if (update != null) {
-                values[m] = update;
-                updatedS[m] = timeS;
-            }
-        }
+        current.accept(result);
         alarms.accept(result);
     }
 
@@ -98,9 +79,9 @@ final class RunSeries {
     /** How many per-channel series the run has now. */
     int channelSeries(long nowEpochMs) {
         int count = 0;
-        for (int m = 0; m < values.length; m++) {
-            if (Measures.ALL.get(m).perChannel() && current(m, nowEpochMs)) {
-                for (float value : values[m]) {
+        for (int m = 0; m < Measures.ALL.size(); m++) {
+            if (Measures.ALL.get(m).perChannel() && !stale(nowEpochMs)) {
+                for (float value : current.of(m)) {
                     count += Float.isFinite(value) ? 1 : 0;
                 }
             }
@@ -143,10 +124,8 @@ final class RunSeries {
                     marker);
         }
         alarms.collect(study, series);
-        for (int m = 0; m < values.length; m++) {
-            if (current(m, nowEpochMs)) {
-                collect(series, Measures.ALL.get(m), values[m], withChannels);
-            }
+        for (int m = 0; m < Measures.ALL.size() && !stale(nowEpochMs); m++) {
+            collect(series, Measures.ALL.get(m), current.of(m), withChannels);
         }
     }
 
@@ -168,12 +147,7 @@ final class RunSeries {
         }
     }
 
-    private boolean current(int measure, long nowEpochMs) {
-        boolean beatsStopped = timeS - lastBeatS > NO_BEAT_S && updatedS[measure] <= lastBeatS;
-        return !stale(nowEpochMs) && !beatsStopped;
-    }
-
     private boolean stale(long nowEpochMs) {
-        return !ended && nowEpochMs - lastFrameEpochMs > STALE_AFTER.toMillis();
+        return current.isStale((nowEpochMs - lastFrameEpochMs) / 1000.0);
     }
 }
