@@ -1,7 +1,6 @@
 package org.egmon.bedside.live;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -38,12 +37,6 @@ final class ChannelQuality {
         for (int i = 0; i < heartChannels.length; i++) {
             counts.computeIfAbsent(qualities.get(heartChannels[i]), quality -> new int[heartChannels.length])[i]++;
         }
-    }
-
-    /** Whether a beat is cut off in more channels than the latest one. */
-    boolean isCutShorter(List<Quality> qualities) {
-        return !latest.isEmpty()
-                && Collections.frequency(qualities, Quality.CUT_OFF) > Collections.frequency(latest, Quality.CUT_OFF);
     }
 
     /** In channel order; empty before the first beat. */

@@ -30,11 +30,6 @@ import org.jspecify.annotations.Nullable;
  * memory is bounded. For one thread at a time; what it returns never changes afterwards.
  */
 public final class StudyHistory {
-    /** With no beat for this long, the last beat's values are no longer the heart's. 25 a minute is one per 2.4 s. */
-    private static final double BEATLESS_S = 3;
-    /** A study is stale when no frame has come for this long beyond the length of its latest one. */
-    private static final double STALE_S = 3;
-
     private static final int SPARKLINE_BEATS = 300;
     private static final int SPARKLINE_POINTS = 60;
     private static final int CYCLE = Readings.placeOf("cycle");
@@ -56,7 +51,6 @@ public final class StudyHistory {
     private long frames;
     private long gaps;
     private double firstS;
-    private double frameS;
     private boolean beatless;
     private @Nullable Surface wholeSurface;
 
@@ -80,16 +74,10 @@ public final class StudyHistory {
         }
         Beat beat = result.getBeat();
         double timeS = beat == null ? result.getTimeS() : beat.getTimeS();
-        Beat lastBeat = latest.getBeat();
-        beatless = beat == null
-                && lastBeat != null
-                && result.getState() != StudyState.ENDED
-                && timeS - lastBeat.getTimeS() > BEATLESS_S;
         Intervals intervals = result.getIntervals();
-        boolean cutShort = result.getState() == StudyState.ENDED
-                && intervals != null
-                && quality.isCutShorter(intervals.getQuality());
-        readings.accept(result, beatless, cutShort);
+        readings.accept(result);
+        beatless = readings.current().beatless();
+        boolean cutShort = readings.current().cutShort();
         logbook.accept(result, timeS);
         if (beat != null || beatless) {
             rate.accept(beat == null ? Double.NaN : beat.getCycleMs());
@@ -102,7 +90,7 @@ public final class StudyHistory {
         wholeSurface = surface != null && surface.getQrst() != null ? surface : wholeSurface;
         FrameSummary frame = result.getFrame();
         if (frame != null) {
-            acceptFrame(frame, result.getTimeS(), timeS);
+            acceptFrame(frame, timeS);
         }
     }
 
@@ -213,7 +201,7 @@ public final class StudyHistory {
         return latest.getState() == StudyState.ENDED && wholeSurface != null ? wholeSurface : latest.getSurface();
     }
 
-    private void acceptFrame(FrameSummary frame, double endS, double rowS) {
+    private void acceptFrame(FrameSummary frame, double rowS) {
         if (frames++ == 0) {
             firstS = frame.getStartS();
         } else if (frame.getMissingFrames() > 0 || frame.getGapS() > 0) {
@@ -223,7 +211,6 @@ public final class StudyHistory {
             trends.add(frame.getStartS() - frame.getGapS() / 2, blank);
             gaps++;
         }
-        frameS = endS - frame.getStartS();
         trends.add(rowS, readings.row());
     }
 
@@ -231,7 +218,7 @@ public final class StudyHistory {
         if (latest.getState() == StudyState.ENDED) {
             return Summary.State.ENDED;
         }
-        return silentS > frameS + STALE_S ? Summary.State.STALE : Summary.State.LIVE;
+        return readings.current().isStale(silentS) ? Summary.State.STALE : Summary.State.LIVE;
     }
 
     private Now.Reading reading(int place) {
@@ -248,7 +235,7 @@ public final class StudyHistory {
     }
 
     private Blank whyBlank(int place) {
-        return readings.isOutdated(place) && readings.everMeasured(place)
+        return readings.current().isOutdated(place) && readings.everMeasured(place)
                 ? Blank.NO_BEATS
                 : Blank.of(Measures.ALL.get(place).name(), latest, description);
     }
