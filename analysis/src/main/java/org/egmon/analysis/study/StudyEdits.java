@@ -58,19 +58,12 @@ final class StudyEdits implements Stateful {
     /** Takes an edit that is made as the study runs. */
     void make(Edit checked, double reachedS) {
         Edits.checkRoom(edits);
-        addAll(List.of(Edit.newBuilder(checked)
-                .setMadeAtS(Edits.roundedS(reachedS))
-                .setUndoneAtS(null)
-                .build()));
+        addAll(List.of(Edits.timed(checked, Edits.roundedS(reachedS), null)));
     }
 
     void undo(Edit edit, double reachedS) {
         int index = Edits.indexOf(edits, edit);
-        edits.set(
-                index,
-                Edit.newBuilder(edits.get(index))
-                        .setUndoneAtS(Edits.roundedS(reachedS))
-                        .build());
+        edits.set(index, Edits.timed(edits.get(index), edits.get(index).getMadeAtS(), Edits.roundedS(reachedS)));
     }
 
     private static double beginsS(Edit edit) {
@@ -135,9 +128,7 @@ final class StudyEdits implements Stateful {
         Predicate<@Nullable Double> passed = timeS -> timeS == null || Edits.ms(timeS) <= Edits.ms(reachedS);
         List<Edit> asThen = edits.stream()
                 .filter(edit -> passed.test(edit.getMadeAtS()))
-                .map(edit -> passed.test(edit.getUndoneAtS())
-                        ? edit
-                        : Edit.newBuilder(edit).setUndoneAtS(null).build())
+                .map(edit -> passed.test(edit.getUndoneAtS()) ? edit : Edits.timed(edit, edit.getMadeAtS(), null))
                 .toList();
         if (markers == null || !asThen.equals(markersEditedBy)) {
             markers = List.copyOf(Markers.edited(seen.all(), asThen));

@@ -22,7 +22,7 @@ public final class UserMarks implements Stateful {
     private static final Set<Reason> NO_WAVE = EnumSet.of(Reason.FLAT, Reason.MISSING, Reason.NO_CAPTURE);
 
     /** Shares of the time from activation to recovery: a T end is known by the wave before it, other marks by both sides. */
-    private static final WaveFollower.Span T_END = new WaveFollower.Span(0.5, 0.15);
+    private static final WaveFollower.Span T_END = new WaveFollower.Span(0.35, 0.1);
 
     private static final WaveFollower.Span RECOVERY = new WaveFollower.Span(0.25, 0.25);
 
@@ -65,7 +65,7 @@ public final class UserMarks implements Stateful {
      * Changes one beat's marks. A mark counts as changed where it passes from one edit to another, or from or to none.
      *
      * @param wishes at most one for each mark
-     * @param dominantShape a user's point is sought only in beats that are like, or unlike, the dominant ones as its own was
+     * @param dominantShape whether the beat has it; a point chosen on an odd beat leaves the dominant ones alone
      */
     public void apply(BeatWindow beat, boolean dominantShape, List<Wish> wishes, Marks marks) {
         if (wishes.isEmpty() && holds.isEmpty()) {
@@ -123,7 +123,7 @@ public final class UserMarks implements Stateful {
             return;
         }
         double ms;
-        if (hold.follower.anchored() && dominantShape == hold.dominantShape) {
+        if (hold.follower.anchored() && (hold.dominantShape || !dominantShape)) {
             ms = hold.follower.findMs(beat);
         } else if (!hold.follower.anchored() && (wish.anyBeat() || beat.typical())) {
             ms = wish.ms();

@@ -24,6 +24,9 @@ final class WaveFollower implements Stateful {
     /** Below this correlation, the wave is not there. */
     private static final double LEAST_CORRELATION = 0.5;
 
+    /** An early or odd beat may have another wave where the point is expected, so it must fit better. */
+    private static final double LEAST_ODD_CORRELATION = 0.85;
+
     /** The first beats, whose mean is the template's tether. */
     private static final int TETHER_BEATS = 8;
 
@@ -90,7 +93,7 @@ final class WaveFollower implements Stateful {
                 bestScore = score;
             }
         }
-        if (bestScore < LEAST_CORRELATION) {
+        if (bestScore < (beat.typical() ? LEAST_CORRELATION : LEAST_ODD_CORRELATION)) {
             return Double.NaN;
         }
         double pointMs = expectedMs + (Traces.vertex(correlation, best) - REACH_STEPS) * stepMs;

@@ -91,6 +91,29 @@ final class MarkedEcg {
                 .toList();
     }
 
+    private MarkedEcg(List<Result> results, List<Reference> marked) {
+        references = List.of(marked);
+        beats = results.stream().filter(result -> result.getBeat() != null).toList();
+    }
+
+    /** A record of the QT Database whose first marked T end is given as an edit, with the marks after that one. */
+    static MarkedEcg qtdbAfterFirstTEnd(Path header) {
+        Recording recording = Recordings.open(header);
+        double rateHz = recording.info().rateHz();
+        Path file = header.resolveSibling(header.getFileName().toString().replace(".hea", ".q1c"));
+        List<Reference> marked = references(WfdbAnnotations.read(file, rateHz), 1000 / rateHz).stream()
+                .filter(beat -> !Double.isNaN(beat.tEndMs))
+                .toList();
+        if (marked.isEmpty()) {
+            recording.close();
+            return new MarkedEcg(List.of(), marked);
+        }
+        Reference first = marked.get(0);
+        return new MarkedEcg(
+                EditSection.withTEnd(recording, first.beatMs, first.tEndMs, marked.get(marked.size() - 1).tEndMs),
+                marked.subList(1, marked.size()));
+    }
+
     /** A record of the Lobachevsky University Database, which has one annotation file for each lead. */
     static MarkedEcg ludb(Path header) {
         return new MarkedEcg(

@@ -18,6 +18,7 @@ public final class Validation implements Callable<Integer> {
     enum Part {
         BEATS(new DetectionSection()),
         TIMING(new TimingSection()),
+        EDITS(new EditSection()),
         VARIABILITY(new VariabilitySection()),
         CAUSALITY(new CausalitySection()),
         ORGANIZATION(new OrganizationSection()),

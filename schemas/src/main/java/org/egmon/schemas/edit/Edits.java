@@ -95,8 +95,20 @@ public final class Edits {
     public static List<Edit> backdated(List<Edit> edits) {
         return edits.stream()
                 .filter(edit -> edit.getUndoneAtS() == null)
-                .map(edit -> Edit.newBuilder(edit).setMadeAtS(null).build())
+                .map(edit -> timed(edit, null, null))
                 .toList();
+    }
+
+    /** The edit as made and undone at these times of a running study. */
+    public static Edit timed(Edit edit, @Nullable Double madeAtS, @Nullable Double undoneAtS) {
+        return new Edit(
+                edit.getAction(),
+                edit.getChannel(),
+                edit.getFromS(),
+                edit.getToS(),
+                edit.getValue(),
+                madeAtS,
+                undoneAtS);
     }
 
     /** The place of the latest edit that says the same as this one and is not undone. */

@@ -25,10 +25,11 @@ public final class RuleLimits {
         double origin = origin(rule);
         double margin = rule.getClearLimit() - rule.getLimit();
         double stretch = rule.getLimit() == origin ? 1 : Math.abs((raiseAt - origin) / (rule.getLimit() - origin));
-        return AlarmRule.newBuilder(rule)
-                .setLimit(raiseAt)
-                .setClearLimit(raiseAt + stretch * margin)
-                .build();
+        AlarmRule changed = new AlarmRule();
+        rule.getSchema().getFields().forEach(field -> changed.put(field.pos(), rule.get(field.pos())));
+        changed.setLimit(raiseAt);
+        changed.setClearLimit(raiseAt + stretch * margin);
+        return changed;
     }
 
     /** Refuses a limit that the baseline itself would break, or that nothing can reach. */
