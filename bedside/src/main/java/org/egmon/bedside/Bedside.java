@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.net.BindException;
 import java.time.InstantSource;
 import org.eclipse.jetty.http.UriCompliance;
+import org.egmon.bedside.live.StudyHistory;
 import org.egmon.bedside.live.Ward;
 import org.egmon.bedside.web.Routes;
 import org.egmon.schemas.avro.Result;
@@ -79,6 +80,11 @@ public final class Bedside implements AutoCloseable {
     /** Takes a live frame's picture, from the same thread. It may come before or after the frame's result. */
     public void accept(Trace trace) {
         ward.accept(trace);
+    }
+
+    /** Shows a run from its history, in place of whatever run the study had. Its later results continue it. */
+    public void restore(StudyHistory history, long heardEpochMs) {
+        ward.restore(history, heardEpochMs);
     }
 
     /** Drops a study that was deleted, or that ended long ago. */

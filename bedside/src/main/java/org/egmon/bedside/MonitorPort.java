@@ -1,6 +1,8 @@
 package org.egmon.bedside;
 
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.egmon.bedside.archive.LookBack;
 import org.egmon.schemas.avro.Command;
 import org.egmon.schemas.avro.Result;
 
@@ -17,4 +19,13 @@ public interface MonitorPort {
 
     /** Reads every committed result of the study's latest run again, in order. Slow: meant for downloads. */
     void replay(String study, Consumer<Result> sink);
+
+    /** The kept runs; empty if there is no archive. */
+    default Optional<LookBack> lookBack() {
+        return Optional.empty();
+    }
+
+    default MonitorStatus status() {
+        return new MonitorStatus(MonitorStatus.Mode.MONITOR, null, null);
+    }
 }

@@ -35,7 +35,7 @@ final class MonitorCommand implements Runnable {
     @Option(
             names = "--data-dir",
             paramLabel = "DIR",
-            description = "Where the embedded broker and the state are kept. Default: ${DEFAULT-VALUE}.")
+            description = "Where the archive, the state and the embedded broker are kept. Default: ${DEFAULT-VALUE}.")
     Path dataDir = Path.of("egmon-data");
 
     @Option(
@@ -83,26 +83,44 @@ final class MonitorCommand implements Runnable {
             description = "Stop cleanly when the disk has less room. Default: ${DEFAULT-VALUE}.")
     int minFreeMb = MIN_FREE_MB;
 
+    @Option(
+            names = "--keep-gb",
+            paramLabel = "GB",
+            description =
+                    "Keep new signal while the archive is smaller than this; 0 keeps none. Default: as the disk allows.")
+    double keepGb = Double.POSITIVE_INFINITY;
+
     @Spec
     CommandSpec spec;
 
     @Override
     public void run() {
-        if (threads < 1 || partitions < 1 || historyHours < 1 || maxChannelSeries < 0 || minFreeMb < 0) {
+        if (threads < 1
+                || partitions < 1
+                || historyHours < 1
+                || maxChannelSeries < 0
+                || minFreeMb < 0
+                || !(keepGb >= 0)) {
             throw new InputException(
                     "--threads, --partitions and --history-hours start at 1, and the other limits at 0");
         }
-        Monitor monitor = new Monitor(new MonitorOptions(
-                new MonitorOptions.Disk(dataDir, (long) minFreeMb << 20),
-                new MonitorOptions.Kafka(
-                        broker.named().map(BrokerAddress::bootstrap).orElse(null),
-                        kafkaPort,
-                        broker.clientConfig(),
-                        partitions,
-                        threads),
-                new MonitorOptions.Web(
-                        host, port, System.getenv("EGMON_TOKEN"), Duration.ofHours(historyHours), maxChannelSeries),
-                config.settings()));
+        Monitor monitor = new Monitor(
+                new MonitorOptions(
+                        new MonitorOptions.Disk(dataDir, (long) minFreeMb << 20),
+                        new MonitorOptions.Kafka(
+                                broker.named().map(BrokerAddress::bootstrap).orElse(null),
+                                kafkaPort,
+                                broker.clientConfig(),
+                                partitions,
+                                threads),
+                        new MonitorOptions.Web(
+                                host,
+                                port,
+                                System.getenv("EGMON_TOKEN"),
+                                Duration.ofHours(historyHours),
+                                maxChannelSeries),
+                        config.settings()),
+                (long) Math.ceil(keepGb * (1L << 30)));
         PrintWriter err = spec.commandLine().getErr();
         Shutdown.run(
                 () -> {

@@ -10,7 +10,7 @@ import org.egmon.schemas.avro.Intervals;
 /** The intervals of the latest pairs of neighbouring like beats, for a Poincaré plot. */
 final class BeatPairs {
     /** Twice the window of STV, so that a change shows against what came before. */
-    private static final int KEPT_PAIRS = 60;
+    static final int KEPT_PAIRS = 60;
 
     private final Deque<List<float[]>> pairs = new ArrayDeque<>();
     private float[] previousMs = {};

@@ -18,6 +18,18 @@ public final class Bed {
         this.clock = clock;
     }
 
+    /** A run whose results so far were folded elsewhere. */
+    Bed(StudyHistory history, InstantSource clock, long heardEpochMs) {
+        this(history, clock);
+        this.heardEpochMs = Math.min(heardEpochMs, clock.millis());
+        results = history.lastIndex() + 1;
+    }
+
+    /** A run that is not on the ward, whose source was last heard at this time. */
+    public static Bed past(StudyHistory history, long heardEpochMs) {
+        return new Bed(history, InstantSource.system(), heardEpochMs);
+    }
+
     synchronized void accept(Result result, long publishedEpochMs) {
         history.accept(result);
         // Only a frame shows that the source is alive; a command or a technical alarm does not. A producer's clock
@@ -39,6 +51,16 @@ public final class Bed {
     /** Grows with each result, so that a reader can tell whether there is news. */
     public synchronized long version() {
         return results;
+    }
+
+    /** The index of the latest result. */
+    public synchronized long lastIndex() {
+        return history.lastIndex();
+    }
+
+    /** The sequence number of the latest frame, or -1. */
+    public synchronized long lastSequence() {
+        return history.lastSequence();
     }
 
     public synchronized Summary summary() {

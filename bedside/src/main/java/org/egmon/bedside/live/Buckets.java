@@ -1,5 +1,9 @@
 package org.egmon.bedside.live;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +97,48 @@ final class Buckets {
 
     boolean isMeasured(int column) {
         return columns[column] != null;
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeInt(size);
+        for (int bucket = 0; bucket < size; bucket++) {
+            out.writeDouble(firstS[bucket]);
+            out.writeDouble(lastS[bucket]);
+        }
+        for (float[] cells : columns) {
+            out.writeBoolean(cells != null);
+            if (cells != null) {
+                writeFloats(cells, size * FIELDS, out);
+            }
+        }
+    }
+
+    /** Reads into an empty table. {@code places} has this table's column for each one written, or -1 to leave it out. */
+    void read(int[] places, DataInput in) throws IOException {
+        for (int left = in.readInt(); left > 0; left--) {
+            open(in.readDouble());
+            lastS[size - 1] = in.readDouble();
+        }
+        for (int place : places) {
+            float[] cells = in.readBoolean() ? readFloats(size * FIELDS, in) : null;
+            if (cells != null && place >= 0) {
+                columns[place] = Arrays.copyOf(cells, firstS.length * FIELDS);
+            }
+        }
+    }
+
+    static void writeFloats(float[] values, int count, DataOutput out) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(count * Float.BYTES);
+        bytes.asFloatBuffer().put(values, 0, count);
+        out.write(bytes.array());
+    }
+
+    static float[] readFloats(int count, DataInput in) throws IOException {
+        byte[] bytes = new byte[count * Float.BYTES];
+        in.readFully(bytes);
+        float[] values = new float[count];
+        ByteBuffer.wrap(bytes).asFloatBuffer().get(values);
+        return values;
     }
 
     private float[] field(int column, int field) {

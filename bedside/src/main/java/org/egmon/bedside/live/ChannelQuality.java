@@ -1,5 +1,8 @@
 package org.egmon.bedside.live;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -83,6 +86,29 @@ final class ChannelQuality {
             }
         }
         return excluded;
+    }
+
+    void writeCounts(DataOutput out) throws IOException {
+        out.writeInt(beats);
+        out.writeInt(counts.size());
+        for (Map.Entry<Quality, int[]> count : counts.entrySet()) {
+            out.writeUTF(count.getKey().name());
+            for (int ofChannel : count.getValue()) {
+                out.writeInt(ofChannel);
+            }
+        }
+    }
+
+    void readCounts(DataInput in) throws IOException {
+        beats = in.readInt();
+        counts.clear();
+        for (int left = in.readInt(); left > 0; left--) {
+            int[] byChannel = new int[heartChannels.length];
+            counts.put(Quality.valueOf(in.readUTF()), byChannel);
+            for (int i = 0; i < byChannel.length; i++) {
+                byChannel[i] = in.readInt();
+            }
+        }
     }
 
     private int count(int heartChannel, Quality quality) {

@@ -1,6 +1,7 @@
 package org.egmon.bedside.live;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.egmon.schemas.avro.AlarmRule;
 import org.egmon.schemas.avro.Channel;
@@ -27,13 +28,19 @@ public record Description(
                     measure.name(), measure.title(), measure.unit().symbol(), measure.meaning(), measure.perChannel()))
             .toList();
 
-    /** One channel. {@code heart} is false for a trigger channel and for an ignored one. */
+    /** One channel. {@code heart} is false for a trigger, an auxiliary or an ignored channel, and only an auxiliary one has a {@code unit} other than mV. */
     public record Lead(
             int index,
             String label,
             ChannelKind kind,
             boolean heart,
-            @Nullable List<Double> position) {}
+            @Nullable List<Double> position,
+            String unit) {
+        /** A channel in mV. */
+        public Lead(int index, String label, ChannelKind kind, boolean heart, @Nullable List<Double> position) {
+            this(index, label, kind, heart, position, "mV");
+        }
+    }
 
     /** One entry of the catalogue of measures. */
     public record Index(String name, String label, String unit, String explanation, boolean perChannel) {}
@@ -74,6 +81,7 @@ public record Description(
                 channel.getLabel(),
                 kind,
                 kind != ChannelKind.TRIGGER && kind != ChannelKind.IGNORE && kind != ChannelKind.AUXILIARY,
-                at == null ? null : List.of(at.getXMm(), at.getYMm(), at.getZMm()));
+                at == null ? null : List.of(at.getXMm(), at.getYMm(), at.getZMm()),
+                Objects.requireNonNullElse(channel.getUnit(), "mV"));
     }
 }

@@ -1,5 +1,8 @@
 package org.egmon.bedside.live;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -41,13 +44,14 @@ public final class StudyHistory {
     private final ChannelQuality quality;
     private final Readings readings;
     private final MeanRate rate = new MeanRate();
-    private final TrendHistory trends = new TrendHistory(Readings.MEASURES * Readings.COLUMNS_PER_MEASURE);
+    private TrendHistory trends = new TrendHistory(Readings.MEASURES * Readings.COLUMNS_PER_MEASURE);
     private final Logbook logbook = new Logbook();
     private final BeatPairs pairs = new BeatPairs();
     /** Each field as the latest result that had it gave it. */
     private final Result latest = new Result();
 
     private long nextIndex;
+    private long lastSequence = -1;
     private long frames;
     private long gaps;
     private double firstS;
@@ -128,7 +132,7 @@ public final class StudyHistory {
         Restitution restitution = latest.getRestitution();
         return new Now(
                 summary(silentS),
-                logbook.version(),
+                timelineVersion(),
                 shown,
                 latest.getBeat(),
                 values,
@@ -164,6 +168,42 @@ public final class StudyHistory {
                 .mapToObj(bucket -> Math.rint(buckets.middleS(bucket) * 1000) / 1000)
                 .toList();
         return new Trends(timesS, series);
+    }
+
+    /** Grows with each change of anything that only the result which brought it tells; {@link Recap} relies on that. */
+    long timelineVersion() {
+        return logbook.version();
+    }
+
+    long lastIndex() {
+        return nextIndex - 1;
+    }
+
+    long lastSequence() {
+        return lastSequence;
+    }
+
+    /** Writes what is summed over all results, and so cannot be had from a few of them. */
+    void writeCounts(DataOutput out) throws IOException {
+        out.writeLong(frames);
+        out.writeLong(gaps);
+        out.writeDouble(firstS);
+        quality.writeCounts(out);
+    }
+
+    void readCounts(DataInput in) throws IOException {
+        frames = in.readLong();
+        gaps = in.readLong();
+        firstS = in.readDouble();
+        quality.readCounts(in);
+    }
+
+    void writeTrends(DataOutput out) throws IOException {
+        trends.write(Recap.TREND_COLUMNS, out);
+    }
+
+    void readTrends(DataInput in) throws IOException {
+        trends = TrendHistory.read(Recap.TREND_COLUMNS, in);
     }
 
     Summary summary(double silentS) {
@@ -202,6 +242,7 @@ public final class StudyHistory {
     }
 
     private void acceptFrame(FrameSummary frame, double rowS) {
+        lastSequence = frame.getSequence();
         if (frames++ == 0) {
             firstS = frame.getStartS();
         } else if (frame.getMissingFrames() > 0 || frame.getGapS() > 0) {

@@ -1,7 +1,12 @@
 package org.egmon.bedside.live;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -80,6 +85,46 @@ final class TrendHistory {
             values[i] = newestFirst.next().values()[column];
         }
         return values;
+    }
+
+    /** Takes a name for each column. */
+    void write(List<String> names, DataOutput out) throws IOException {
+        out.writeInt(names.size());
+        for (String name : names) {
+            out.writeUTF(name);
+        }
+        out.writeLong(rowsPerBucket);
+        out.writeLong(olderRows);
+        older.write(out);
+        out.writeInt(recent.size());
+        for (Row row : recent) {
+            out.writeDouble(row.timeS());
+            Buckets.writeFloats(row.values(), names.size(), out);
+        }
+    }
+
+    /** A history with the named columns. Those that were not written are not measured. */
+    static TrendHistory read(List<String> names, DataInput in) throws IOException {
+        int[] places = new int[in.readInt()];
+        for (int i = 0; i < places.length; i++) {
+            places[i] = names.indexOf(in.readUTF());
+        }
+        TrendHistory history = new TrendHistory(names.size());
+        history.rowsPerBucket = in.readLong();
+        history.olderRows = in.readLong();
+        history.older.read(places, in);
+        for (int left = in.readInt(); left > 0; left--) {
+            Row row = new Row(in.readDouble(), new float[names.size()]);
+            Arrays.fill(row.values(), Float.NaN);
+            float[] written = Buckets.readFloats(places.length, in);
+            for (int i = 0; i < places.length; i++) {
+                if (places[i] >= 0) {
+                    row.values()[places[i]] = written[i];
+                }
+            }
+            history.recent.addLast(row);
+        }
+        return history;
     }
 
     private static long bin(double timeS, double binS) {

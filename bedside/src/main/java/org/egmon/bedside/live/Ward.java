@@ -46,6 +46,13 @@ public final class Ward {
         }
     }
 
+    /** Takes over a run's history, in place of whatever run the study had. Its later results continue it. */
+    public synchronized void restore(StudyHistory history, long heardEpochMs) {
+        Bed bed = new Bed(history, clock, heardEpochMs);
+        makeRoomFor(bed.study());
+        beds.put(bed.study(), bed);
+    }
+
     /** A trace may come before the first result of its run, so traces are kept apart from the beds. */
     public void accept(Trace trace) {
         if (traces.size() >= 2 * MOST_STUDIES) {

@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.egmon.bedside.MonitorPort;
+import org.egmon.bedside.MonitorStatus;
 import org.egmon.bedside.live.Bed;
 import org.egmon.bedside.live.Json;
 import org.egmon.bedside.live.TraceView;
@@ -29,16 +31,21 @@ final class EventStream {
     private static final long BEAT_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
 
     private final Ward ward;
+    private final Past past;
+    private final MonitorPort monitor;
     private final Semaphore places = new Semaphore(MOST_LISTENERS);
     private volatile boolean closed;
 
-    EventStream(Ward ward) {
+    EventStream(Ward ward, Past past, MonitorPort monitor) {
+        this.past = past;
+        this.monitor = monitor;
         this.ward = ward;
     }
 
     /** Returns when the listener has gone, or on {@link #close}. */
     void serve(Context request) {
-        Listener listener = new Listener(request.queryParam("study"), new Query(request).channels());
+        Listener listener =
+                new Listener(request.queryParam("study"), request.queryParam("run"), new Query(request).channels());
         if (!places.tryAcquire()) {
             throw new ServiceUnavailableResponse(MOST_LISTENERS + " event streams are open already");
         }
@@ -58,13 +65,17 @@ final class EventStream {
 
     private final class Listener {
         private final @Nullable String study;
+        private final @Nullable String wantedRun;
         private final int[] channels;
         private final StringBuilder events = new StringBuilder();
         private String run = "";
         private long version;
         private long sequence;
+        private @Nullable Bed kept;
+        private @Nullable MonitorStatus status;
 
-        Listener(@Nullable String study, int[] channels) {
+        Listener(@Nullable String study, @Nullable String wantedRun, int[] channels) {
+            this.wantedRun = wantedRun;
             this.study = study;
             this.channels = channels;
         }
@@ -76,9 +87,14 @@ final class EventStream {
                 long now = System.nanoTime();
                 if (now - studiesDue >= 0) {
                     add("studies", ward.summaries());
+                    addStatus();
+                    kept = study == null || live() != null
+                            ? null
+                            : past.bed(study, wantedRun).orElse(null);
                     studiesDue = now + STUDIES_EVERY_NANOS;
                 }
-                Bed bed = study == null ? null : ward.bed(study).orElse(null);
+                Bed live = live();
+                Bed bed = live == null ? kept : live;
                 if (bed != null && now - beatDue >= 0 && addNews(bed)) {
                     beatDue = now + BEAT_PAUSE_NANOS;
                 }
@@ -91,9 +107,26 @@ final class EventStream {
             }
         }
 
+        private @Nullable Bed live() {
+            return study == null
+                    ? null
+                    : ward.bed(study)
+                            .filter(bed -> wantedRun == null || bed.run().equals(wantedRun))
+                            .orElse(null);
+        }
+
+        private void addStatus() {
+            MonitorStatus now = monitor.status();
+            if (!now.equals(status)) {
+                add("monitor", now);
+                status = now;
+            }
+        }
+
         /** Whether there was a new result. */
         private boolean addNews(Bed bed) {
-            if (!bed.run().equals(run)) {
+            boolean first = !bed.run().equals(run);
+            if (first) {
                 run = bed.run();
                 version = -1;
                 sequence = -1;
@@ -105,7 +138,8 @@ final class EventStream {
                 add("beat", bed.now(channels.length == 0 ? -1 : channels[0]));
             }
             if (channels.length > 0) {
-                for (TraceView trace : ward.traces(bed, sequence, channels)) {
+                for (TraceView trace :
+                        first ? past.latestTraces(bed, channels) : ward.traces(bed, sequence, channels)) {
                     add("trace", trace);
                     sequence = trace.sequence();
                 }

@@ -55,6 +55,10 @@ final class DataFolder implements AutoCloseable {
         return path.resolve("kafka");
     }
 
+    Path archive() {
+        return path.resolve("archive");
+    }
+
     Path state() {
         return path.resolve("state");
     }

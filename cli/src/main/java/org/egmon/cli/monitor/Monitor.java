@@ -6,13 +6,20 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Exit;
+import org.egmon.analysis.study.FrameFilter;
 import org.egmon.bedside.Bedside;
 import org.egmon.bedside.MonitorPort;
+import org.egmon.bedside.MonitorStatus;
+import org.egmon.bedside.archive.Archive;
+import org.egmon.bedside.archive.LookBack;
+import org.egmon.bedside.archive.Room;
 import org.egmon.schemas.ServiceException;
 import org.egmon.schemas.Topics;
 import org.egmon.schemas.avro.Command;
@@ -21,6 +28,8 @@ import org.egmon.stream.StreamRunner;
 import org.egmon.stream.StudyTopology;
 import org.egmon.stream.cluster.Cluster;
 import org.egmon.stream.cluster.TopicSetup;
+import org.egmon.stream.feed.Bookmark;
+import org.egmon.stream.feed.DurableFeed;
 import org.egmon.stream.feed.ResultArchive;
 import org.egmon.stream.feed.ResultFeed;
 import org.egmon.stream.feed.ResultListener;
@@ -34,15 +43,25 @@ public final class Monitor implements MonitorPort, AutoCloseable {
 
     private final MonitorOptions options;
     private final Metrics metrics;
+    private final Room room;
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final CompletableFuture<ServiceException> failure = new CompletableFuture<>();
     private volatile BooleanSupplier ready = () -> false;
     private volatile @Nullable Cluster cluster;
+    private volatile @Nullable Keeping keeping;
+    private volatile @Nullable LookBack lookBack;
     private int port;
     private String bootstrap = "";
 
+    /** Keeps all signal that its disk has room for. */
     public Monitor(MonitorOptions options) {
+        this(options, Room.UNLIMITED);
+    }
+
+    /** Keeps signal while the archive is smaller than this; 0 keeps none. */
+    public Monitor(MonitorOptions options, long keepBytes) {
         this.options = options;
+        this.room = new Room(keepBytes, options.disk().minFreeBytes());
         this.metrics = new Metrics(options.web().maxChannelSeries(), System::currentTimeMillis);
     }
 
@@ -54,6 +73,11 @@ public final class Monitor implements MonitorPort, AutoCloseable {
                 own(new DataFolder(options.disk().folder(), options.disk().minFreeBytes()));
         folder.check();
         Ports.requireFree(web.host(), web.port(), "--port");
+        Archive archive = new Archive(folder.archive());
+        Keeping kept = new Keeping(archive, room, options.disk().folder());
+        keeping = kept;
+        lookBack = new LookBack(archive, () -> new FrameFilter()::samplesMv);
+        kept.addGauges(metrics);
         Bedside bedside = own(Bedside.start(web.host(), web.port(), web.token(), this));
         port = bedside.port();
         bootstrap = kafka.bootstrap() == null ? embed(folder) : kafka.bootstrap();
@@ -64,14 +88,19 @@ public final class Monitor implements MonitorPort, AutoCloseable {
         cluster = connected;
         Consumer<ServiceException> fatal =
                 problem -> failure.complete(folder.shortage().orElse(problem));
+        Bookmark bookmark = new Bookmark(connected, folder.archive().resolve("bookmark"));
+        Map<TopicPartition, Long> keptTo = bookmark.read();
+        ResultFeed.Known known = new ResultFeed.Known(
+                keptTo, keptTo.isEmpty() ? List.of() : kept.restore(web.history(), bedside, metrics));
         ResultFeed feed = own(new ResultFeed(
-                connected, web.history(), List.of(metrics, new BedsideListener(bedside), observer), fatal));
+                connected, web.history(), known, List.of(metrics, new BedsideListener(bedside), observer), fatal));
         StreamRunner.Instance instance = new StreamRunner.Instance(
                 folder.instanceId(),
                 folder.state(),
                 Math.min(kafka.threads(), connected.partitions(Topics.FRAMES).size()));
         StreamRunner stream =
                 own(new StreamRunner(connected, StudyTopology.build(options.settings()), instance, fatal));
+        own(new DurableFeed(connected, bookmark, kept));
         Watch watch = own(new Watch(connected, folder, fatal));
         ready = () -> stream.running() && feed.caughtUp() && watch.brokerAnswers() && !failure.isDone();
         metrics.gauge("egmon.ready", "1 while frames are being processed.", () -> ready() ? 1 : 0);
@@ -146,6 +175,17 @@ public final class Monitor implements MonitorPort, AutoCloseable {
         ResultArchive archive = new ResultArchive(connected());
         List<ResultArchive.Run> runs = archive.runs(study);
         archive.read(runs.get(runs.size() - 1), sink);
+    }
+
+    @Override
+    public Optional<LookBack> lookBack() {
+        return Optional.ofNullable(lookBack);
+    }
+
+    @Override
+    public MonitorStatus status() {
+        Keeping kept = keeping;
+        return new MonitorStatus(MonitorStatus.Mode.MONITOR, kept == null ? null : kept.storage(), null);
     }
 
     private Cluster connected() {

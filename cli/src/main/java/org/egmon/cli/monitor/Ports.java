@@ -31,7 +31,8 @@ public final class Ports {
         }
     }
 
-    static void requireFree(String host, int port, String option) {
+    /** Throws what prevents listening there, and names the option that chooses another port. */
+    public static void requireFree(String host, int port, String option) {
         if (port < 0 || port > 65_535) {
             throw new InputException(option + " takes a port from 0 to 65535, not " + port);
         }

@@ -29,7 +29,15 @@ public final class ResultFeed implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ResultFeed.class);
     private static final Duration POLL = Duration.ofSeconds(1);
 
-    private record Followed(String runId, long latestEpochMs) {}
+    private record Followed(String runId, long index, long latestEpochMs) {}
+
+    /**
+     * What the listeners have from elsewhere, and are not told again.
+     *
+     * @param offsets before which they have every result that they need
+     * @param latest the latest result of each run that they follow
+     */
+    public record Known(Map<TopicPartition, Long> offsets, List<Result> latest) {}
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Duration history;
@@ -42,6 +50,20 @@ public final class ResultFeed implements AutoCloseable {
     /** Starts reading, from {@code history} ago. A study is forgotten after as long without a result. */
     public ResultFeed(
             Cluster cluster, Duration history, List<ResultListener> listeners, Consumer<ServiceException> fatal) {
+        this(cluster, history, new Known(Map.of(), List.of()), listeners, fatal);
+    }
+
+    /** The same, without reading again what is known. */
+    public ResultFeed(
+            Cluster cluster,
+            Duration history,
+            Known known,
+            List<ResultListener> listeners,
+            Consumer<ServiceException> fatal) {
+        known.latest()
+                .forEach(result -> followed.put(
+                        result.getStudy(),
+                        new Followed(result.getRunId(), result.getIndex(), System.currentTimeMillis())));
         this.history = history;
         this.listeners = listeners;
         List<TopicPartition> results = cluster.partitions(Topics.RESULTS);
@@ -59,7 +81,9 @@ public final class ResultFeed implements AutoCloseable {
             consumer.offsetsForTimes(results.stream().collect(Collectors.toMap(each -> each, each -> sinceEpochMs)))
                     .forEach((partition, first) -> {
                         if (first != null) {
-                            consumer.seek(partition, first.offset());
+                            consumer.seek(
+                                    partition,
+                                    Math.max(first.offset(), known.offsets().getOrDefault(partition, 0L)));
                         }
                     });
         } catch (KafkaException e) {
@@ -127,8 +151,10 @@ public final class ResultFeed implements AutoCloseable {
             return;
         }
         Followed known = followed.get(study);
-        if (result.getHeader() != null || (known != null && known.runId().equals(result.getRunId()))) {
-            followed.put(study, new Followed(result.getRunId(), record.timestamp()));
+        if (known != null && known.runId().equals(result.getRunId())
+                ? result.getIndex() > known.index()
+                : result.getHeader() != null) {
+            followed.put(study, new Followed(result.getRunId(), result.getIndex(), record.timestamp()));
             long publishedEpochMs = ResultHeaders.publishedEpochMs(record);
             tell(listener -> listener.result(result, publishedEpochMs));
         }
