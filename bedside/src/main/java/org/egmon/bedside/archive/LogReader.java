@@ -7,7 +7,6 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.zip.CRC32C;
 import org.egmon.schemas.Topics;
@@ -106,9 +105,11 @@ final class LogReader implements Closeable {
             throw new IOException(file + " is damaged near " + Math.round(timeS(position)) + " s of signal");
         }
         byte[] text = new byte[bytes.getInt()];
-        int packed = bytes.getInt();
-        zstd.decompressByteArray(text, 0, text.length, bytes.array(), bytes.position(), packed);
-        return new Entry(text, Arrays.copyOfRange(bytes.array(), bytes.position() + packed, bytes.limit()));
+        byte[] packed = new byte[bytes.getInt()];
+        byte[] tail = new byte[bytes.remaining() - packed.length];
+        bytes.get(packed).get(tail);
+        zstd.decompress(text, packed);
+        return new Entry(text, tail);
     }
 
     /** How many entries are whole, without a hole before them. */
@@ -145,7 +146,7 @@ final class LogReader implements Closeable {
         }
         ByteBuffer bytes = read(data, offset + ENTRY_HEAD_BYTES, length);
         CRC32C check = new CRC32C();
-        check.update(bytes.array());
+        check.update(bytes.duplicate());
         return (int) check.getValue() == head.getInt() ? bytes : null;
     }
 

@@ -151,7 +151,7 @@ public final class ResultFeed implements AutoCloseable {
             return;
         }
         Followed known = followed.get(study);
-        if (known != null && known.runId().equals(result.getRunId())
+        if ((known != null && known.runId().equals(result.getRunId()))
                 ? result.getIndex() > known.index()
                 : result.getHeader() != null) {
             followed.put(study, new Followed(result.getRunId(), result.getIndex(), record.timestamp()));
