@@ -52,6 +52,12 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <!-- The version that kafka-clients brings. -->
+        <groupId>com.github.luben</groupId>
+        <artifactId>zstd-jni</artifactId>
+        <version>1.5.6-10</version>
+      </dependency>
+      <dependency>
         <groupId>org.apache.avro</groupId>
         <artifactId>avro</artifactId>
         <version>${avro.version}</version>

@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
             ReplayCommand.class,
             BridgeCommand.class,
             AnalyzeCommand.class,
+            ReviewCommand.class,
             ExportCommand.class,
             InspectCommand.class,
             StudiesCommand.class,

@@ -3,7 +3,6 @@ package org.egmon.bedside.web;
 import com.fasterxml.jackson.databind.node.NullNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
-import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
@@ -17,7 +16,6 @@ import org.egmon.bedside.MonitorPort;
 import org.egmon.bedside.export.ResultFiles;
 import org.egmon.bedside.live.Bed;
 import org.egmon.bedside.live.Json;
-import org.egmon.bedside.live.Summary;
 import org.egmon.bedside.live.Ward;
 import org.egmon.bedside.report.PageFiles;
 import org.egmon.schemas.InputException;
@@ -33,6 +31,7 @@ public final class Routes implements AutoCloseable {
 
     private final Ward ward;
     private final MonitorPort monitor;
+    private final Past past;
     private final Access access;
     private final EventStream events;
     private final Downloads downloads;
@@ -42,8 +41,9 @@ public final class Routes implements AutoCloseable {
         this.ward = ward;
         this.monitor = monitor;
         this.access = new Access(host, token);
-        this.events = new EventStream(ward);
-        this.downloads = new Downloads(monitor);
+        this.past = new Past(ward, monitor);
+        this.events = new EventStream(ward, past, monitor);
+        this.downloads = new Downloads(past);
     }
 
     public void addTo(RoutesConfig routes) {
@@ -57,19 +57,19 @@ public final class Routes implements AutoCloseable {
         routes.get("/health/ready", this::ready);
         routes.get("/api/openapi.json", json(request -> OpenApi.document()));
         routes.get("/api/events", events::serve);
+        routes.get("/api/monitor", json(request -> monitor.status()));
+        routes.get("/api/archive", json(request -> past.runs()));
         routes.get("/api/studies", json(request -> ward.summaries()));
         routes.get("/api/studies/{study}", json(request -> bed(request).description()));
         routes.get("/api/studies/{study}/now", json(this::now));
         routes.get("/api/studies/{study}/trends", json(this::trends));
         routes.get("/api/studies/{study}/timeline", json(request -> bed(request).timeline()));
-        routes.get(
-                "/api/studies/{study}/traces",
-                json(request -> ward.traces(bed(request), -1, new Query(request).channels())));
+        routes.get("/api/studies/{study}/traces", json(past::traces));
         routes.get("/api/studies/{study}/surface", json(this::surface));
         routes.get("/api/studies/{study}/files", json(this::files));
         routes.get(
                 "/api/studies/{study}/files/{name}",
-                request -> downloads.serve(request, bed(request).study(), request.pathParam("name")));
+                request -> downloads.serve(request, bed(request), request.pathParam("name")));
         routes.post("/api/studies/{study}/commands", json(this::command));
         routes.exception(HttpResponseException.class, (e, request) -> refuse(request, e.getStatus(), e));
         routes.exception(InputException.class, (e, request) -> refuse(request, HttpStatus.BAD_REQUEST.getCode(), e));
@@ -104,8 +104,7 @@ public final class Routes implements AutoCloseable {
     }
 
     private Bed bed(Context request) {
-        String study = request.pathParam("study");
-        return ward.bed(study).orElseThrow(() -> new NotFoundResponse("no study is named '" + study + "'"));
+        return past.bed(request);
     }
 
     private Object now(Context request) {
@@ -115,7 +114,7 @@ public final class Routes implements AutoCloseable {
         if (channel >= channels) {
             throw new BadRequestResponse("channel: the study has channels 0 to " + (channels - 1));
         }
-        return bed.now(channel);
+        return past.now(request, bed, channel);
     }
 
     private Object trends(Context request) {
@@ -145,15 +144,15 @@ public final class Routes implements AutoCloseable {
         if (command.getKind() == CommandKind.UNDO) {
             Edits.indexOf(bed.timeline().edits(), Edits.of(command, 0));
         }
-        if (bed.summary().state() == Summary.State.ENDED) {
-            throw new ConflictResponse("the study has ended");
-        }
+        past.requireOpen(bed, command);
         List<String> rules = bed.description().ruleNames();
         if (command.getRule() != null && !rules.contains(command.getRule())) {
             throw new BadRequestResponse("rule: this study has " + String.join(", ", rules));
         }
         try {
             monitor.send(command);
+        } catch (InputException e) {
+            throw e;
         } catch (RuntimeException e) {
             throw new ServiceUnavailableResponse("the broker did not take the command: " + e.getMessage());
         }

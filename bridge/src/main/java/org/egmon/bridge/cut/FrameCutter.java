@@ -152,6 +152,7 @@ public final class FrameCutter {
         markers.removeAll(due);
         frame.setMarkers(new ArrayList<>(due));
         frame.setLast(done);
+        frame.setSource(recording.info().format());
         FrameSamples.write(frame, buffer.samplesMv(), buffer.indexOf(start), stepMv, zeroMv);
         buffer.dropBefore(end);
         return frame;
