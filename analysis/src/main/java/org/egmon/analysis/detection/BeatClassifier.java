@@ -59,11 +59,15 @@ public final class BeatClassifier implements Stateful {
     /** The same for a beat of no known shape, which must show more to be believed. */
     private static final double NEW_SHAPE_CONTRAST = 5;
 
+    /** An optical beat this many times smaller or larger than usual has alternated, and its shape says nothing. */
+    private static final double ALTERNATED = 1.4;
+
     private final Outline outline;
+    private final boolean optical;
     /** The dominant one comes first. */
     private final List<Template> templates = new ArrayList<>();
 
-    private final Rhythm rhythm = new Rhythm();
+    private final Rhythm rhythm;
     private final Recent shortfalls = new Recent(16);
     private final Recent contrasts = new Recent(16);
 
@@ -75,6 +79,8 @@ public final class BeatClassifier implements Stateful {
     /** Takes the indices of the electrical and of the optical channels to go by. */
     public BeatClassifier(int[] electrical, int[] optical) {
         outline = new Outline(electrical, optical);
+        this.optical = electrical.length == 0 && optical.length > 0;
+        rhythm = new Rhythm(this.optical);
     }
 
     /**
@@ -99,14 +105,15 @@ public final class BeatClassifier implements Stateful {
             rhythm.learn(cycleMs, true, premature);
             return new Verdict(Kind.NO_CAPTURE, dominant.likeness(), false, false, false);
         }
-        Fit best = bestFit(dominant, sameShape(contrast), centre, half);
-        Template known = best.likeness() >= sameShape(contrast) ? best.template() : null;
+        boolean alternated = hasAlternated(dominant, outline.activity(peak));
+        Fit best = alternated ? dominant : bestFit(dominant, sameShape(contrast), centre, half);
+        Template known = alternated || best.likeness() >= sameShape(contrast) ? best.template() : null;
         boolean noisy = contrast < NEW_SHAPE_CONTRAST && contrast < contrasts.quantile(0.5) / 2;
         contrasts.add(contrast);
         if (known == null && noisy) {
             return new Verdict(Kind.NOISE, dominant.likeness(), false, false, false);
         }
-        if (best.template() != null) {
+        if (best.template() != null && !alternated) {
             shortfalls.add(1 - best.likeness());
         }
         Template own = known != null ? known : newTemplate();
@@ -116,7 +123,7 @@ public final class BeatClassifier implements Stateful {
         boolean early = premature
                 || (foreign && (cycleMs < SLIGHTLY_EARLY * rhythm.expectedMs() || nextMs > COMPENSATED * cycleMs));
         templates.forEach(Template::age);
-        own.learn(outline, known != null ? best.centre() : centre, half, early);
+        own.learn(outline, known != null && !alternated ? best.centre() : centre, half, early);
         boolean promoted = promote(own);
         boolean dominantShape = own.equals(templates.get(0));
         Kind kind = dominantShape || paced
@@ -130,6 +137,11 @@ public final class BeatClassifier implements Stateful {
         afterForeign = foreign;
         boolean intruded = resumes || (stimulus && hasSecondComplex(peak, half));
         return new Verdict(kind, dominant.likeness(), dominantShape, promoted, intruded);
+    }
+
+    private boolean hasAlternated(Fit dominant, double peak) {
+        Template usual = dominant.template();
+        return optical && usual != null && Math.max(peak / usual.peak(), usual.peak() / peak) > ALTERNATED;
     }
 
     private int halfSteps(double nextMs) {
@@ -183,6 +195,9 @@ public final class BeatClassifier implements Stateful {
         Template usual = dominant.template();
         if (usual == null) {
             return contrast >= LEAST_CONTRAST;
+        }
+        if (optical && usual.risesOnADecay(outline)) {
+            return true;
         }
         boolean alike = dominant.likeness() >= LOOSEST_SHAPE;
         if (peak >= CAPTURE_SHARE * usual.peak()) {

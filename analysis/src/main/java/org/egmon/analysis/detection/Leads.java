@@ -33,6 +33,10 @@ public final class Leads {
         return farField.length + bipolar.length + (optical.length > 0 ? 1 : 0);
     }
 
+    boolean areAllOptical() {
+        return optical.length > 0 && count() == 1;
+    }
+
     int[] farField() {
         return farField;
     }

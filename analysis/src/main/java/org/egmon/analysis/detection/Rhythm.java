@@ -16,10 +16,18 @@ final class Rhythm implements Stateful {
     /** So many early beats in a row are a new rate. Equal paced cycles show it one beat sooner. */
     private static final int NEW_RATE_BEATS = 3;
 
+    /** A preparation under a camera is paced or beats evenly, and the rests of a protocol are no irregular rhythm. */
+    private static final double OPTICAL_TOLERANCE = 0.1;
+
+    private final boolean optical;
     private final Recent cycles = new Recent(5);
     private final Recent deviations = new Recent(16);
     private double earlyCycleMs = Double.NaN;
     private int earlyRun;
+
+    Rhythm(boolean optical) {
+        this.optical = optical;
+    }
 
     /** NaN until there has been a cycle. */
     double expectedMs() {
@@ -28,8 +36,8 @@ final class Rhythm implements Stateful {
 
     /** Whether a cycle is too short for the rhythm so far, and does not start a new one. */
     boolean isPremature(double cycleMs, boolean stimulus) {
-        double tolerance = stimulus ? PACED_TOLERANCE : OWN_TOLERANCE;
-        if (!stimulus && deviations.count() >= 4) {
+        double tolerance = stimulus ? PACED_TOLERANCE : optical ? OPTICAL_TOLERANCE : OWN_TOLERANCE;
+        if (!stimulus && !optical && deviations.count() >= 4) {
             tolerance = Math.max(tolerance, Math.min(WIDEST_TOLERANCE, DEVIATIONS * deviations.quantile(0.5)));
         }
         return cycleMs < (1 - tolerance) * expectedMs() && !startsNewRate(cycleMs, stimulus);

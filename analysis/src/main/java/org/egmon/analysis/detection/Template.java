@@ -15,6 +15,12 @@ final class Template implements Stateful {
     /** A view that grows or shrinks by more than this factor counts as less alike, whatever its correlation. */
     private static final double SAME_SIZE = 2;
 
+    /** The small beat of severe alternans reaches this share of the usual slope, as does the decay before it. */
+    private static final double FAINT_SHARE = 0.06;
+
+    /** It comes within this many steps of its stimulus. */
+    private static final int FAINT_STEPS = 12;
+
     private final float[] slopes;
     private int beats;
     private double standing;
@@ -79,6 +85,22 @@ final class Template implements Stateful {
             }
         }
         return counted > 0 ? likeness / counted : 0;
+    }
+
+    /** Whether optical views that were on their way back at the trigger turn the way of this shape's upstroke. */
+    boolean risesOnADecay(Outline outline) {
+        double lowest = 0;
+        for (int k = Outline.BEFORE - 2; k <= Math.min(Outline.BEFORE + FAINT_STEPS, outline.end() - 1); k++) {
+            double upwards = 0;
+            for (int v = 0; v < outline.views(); v++) {
+                upwards += outline.weight(v) * Math.signum(slopes[v * (2 * HALF + 1) + HALF]) * outline.slopes(v)[k];
+            }
+            if (Math.min(upwards, -lowest) > FAINT_SHARE * peak) {
+                return true;
+            }
+            lowest = Math.min(lowest, upwards);
+        }
+        return false;
     }
 
     /** Lets one beat of any shape pass. */

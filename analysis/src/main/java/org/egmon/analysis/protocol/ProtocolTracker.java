@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Without stimuli, evenness alone never counts as pacing, since a heart can be very regular. It takes something
  * that only a stimulator does: a sudden step between two even plateaus, or counted trains whose test beat moves in
- * like steps.
+ * like steps, or that follow each other with only a rest between.
  */
 public final class ProtocolTracker implements Stateful {
     /** Beats off the cycle that a run outlasts. */
@@ -48,6 +48,7 @@ public final class ProtocolTracker implements Stateful {
     private final double sampleMs;
     private final int plateauBeats;
     private final Run run = new Run();
+    private final LoneTrain lone = new LoneTrain();
     private double[] recentMs = new double[Run.OPENING_CYCLES];
     private TrainSeries established = new TrainSeries();
     private TrainSeries tentative = new TrainSeries();
@@ -77,9 +78,26 @@ public final class ProtocolTracker implements Stateful {
         Arrays.fill(recentMs, Double.NaN);
     }
 
-    /** Takes the next beat. */
+    /** Takes the next beat, with no word of what follows it. */
     public Reading beat(Pulse pulse) {
+        return beat(pulse, 0);
+    }
+
+    /** Takes the next beat, and the time until the one after it: NaN if none follows soon. */
+    public Reading beat(Pulse pulse, double nextCycleMs) {
         Precision precision = Precision.of(pulse.stimulated(), sampleMs);
+        boolean rests = lone.isEndedBy(pulse, nextCycleMs, precision);
+        if (rests && run.stretch() == 0 && lone.cycles() < Run.OPENING_CYCLES) {
+            endRun(true);
+            run.open(lone.cyclesMs(), pulse);
+            oddBeats = 0;
+        }
+        Reading reading = follow(pulse, rests, precision);
+        lone.add(pulse, reading.testOfSeries() > 0, precision);
+        return reading;
+    }
+
+    private Reading follow(Pulse pulse, boolean rests, Precision precision) {
         if (pulse.stimulated() && !stimuliSeen) {
             stimuliSeen = true;
             forgetPlateaus();
@@ -92,17 +110,17 @@ public final class ProtocolTracker implements Stateful {
         boolean steady = usual && previousWasUsual && run.stretch() > 0;
         boolean drivenByBeat = previousWasUsual;
         previousWasUsual = usual;
-        if (run.takes(pulse, beforeMs, precision)) {
+        if (!(rests && lone.cycles() < Run.OPENING_CYCLES) && run.takes(pulse, beforeMs, precision)) {
             run.add(pulse.cycleMs(), pulse);
             return onCycle(pulse, steady, precision);
         }
         oddBeats++;
-        if (oddBeats >= Run.OPENING_CYCLES && recentAreEven(precision)) {
+        if (oddBeats >= Run.OPENING_CYCLES && !rests && recentAreEven(precision)) {
             endRun(false);
             run.open(recentMs, pulse);
             return onCycle(pulse, false, precision);
         }
-        return offCycle(pulse, drivenByBeat, precision);
+        return offCycle(pulse, drivenByBeat, rests, precision);
     }
 
     /** Takes the news that no beat has come for this long. */
@@ -157,7 +175,7 @@ public final class ProtocolTracker implements Stateful {
         return followsPacing() ? Step.IRREGULAR : Step.UNPACED;
     }
 
-    private Reading offCycle(Pulse pulse, boolean drivenByBeat, Precision precision) {
+    private Reading offCycle(Pulse pulse, boolean drivenByBeat, boolean rests, Precision precision) {
         double cycleMs = pulse.cycleMs();
         notePair(recentMs.length - 1);
         boolean known = established.fits(run.cycleMs(), run.stretch(), precision);
@@ -176,7 +194,9 @@ public final class ProtocolTracker implements Stateful {
             endRun(true);
             return reading(captured(pulse, step), false, 0);
         }
-        int series = drivenByBeat && endsTrain(pulse, known, precision) ? noteTestBeat(pulse, known, precision) : 0;
+        int series = drivenByBeat && endsTrain(pulse, known, rests, precision)
+                ? noteTestBeat(pulse, known, rests, precision)
+                : 0;
         afterTest = series > 0 || (afterTest && oddBeats <= Run.OPENING_CYCLES);
         if (series > 0 && series == established.id()) {
             inTrains = true;
@@ -200,19 +220,20 @@ public final class ProtocolTracker implements Stateful {
         return inTrains && pulse.cycleMs() > established.summary().driveMs() ? Step.PAUSE : Step.IRREGULAR;
     }
 
-    private boolean endsTrain(Pulse pulse, boolean known, Precision precision) {
+    private boolean endsTrain(Pulse pulse, boolean known, boolean rests, Precision precision) {
         boolean fromPacingSite = pulse.stimulated()
                 || pulse.response() == Pulse.Response.BEAT
                 || (known && pulse.cycleMs() < run.cycleMs());
         return fromPacingSite
                 && pulse.stimulated() == run.stimulated()
-                && run.stretch() >= Run.OPENING_CYCLES
                 && run.isMachineLike(precision)
-                && precision.distinct(pulse.cycleMs(), run.cycleMs());
+                && (rests
+                        ? run.stretch() > 0
+                        : run.stretch() >= Run.OPENING_CYCLES && precision.distinct(pulse.cycleMs(), run.cycleMs()));
     }
 
     /** A run of the heart's own beats between trains must not displace the protocol, hence the two series. */
-    private int noteTestBeat(Pulse pulse, boolean known, Precision precision) {
+    private int noteTestBeat(Pulse pulse, boolean known, boolean rests, Precision precision) {
         if (known) {
             established.add(run, pulse, precision);
             return established.id();
@@ -221,6 +242,7 @@ public final class ProtocolTracker implements Stateful {
             tentative = TrainSeries.numbered(++seriesSoFar);
         }
         tentative.add(run, pulse, precision);
+        tentative.noteRest(rests, lone.followsLastTrain());
         int id = tentative.id();
         if (tentative.isConvincing()) {
             established = tentative;
@@ -344,6 +366,7 @@ public final class ProtocolTracker implements Stateful {
     @Override
     public void exchange(State state) {
         state.child("run", run);
+        state.child("lone", lone);
         state.child("established", established);
         state.child("tentative", tentative);
         recentMs = state.doubles("recentMs", recentMs);

@@ -16,7 +16,11 @@ final class TrainSeries implements Stateful {
     /** A test beat is near the refractory period only if it is this early, as a share of the drive cycle. */
     private static final double EARLY_SHARE = 0.8;
 
+    /** No heart goes through equal cycles, an odd beat that moves, and a rest so many times in a row by itself. */
+    private static final int CONVINCING_RESTS = 3;
+
     private int id;
+    private int rests;
     private int trains;
     private int driveCycles;
     private int likeSteps;
@@ -69,6 +73,13 @@ final class TrainSeries implements Stateful {
         noteCapture(test.captured());
     }
 
+    /** Takes whether a rest followed the train that was just added, and whether the train before led straight to it. */
+    void noteRest(boolean rested, boolean backToBack) {
+        boolean continues = backToBack && Math.abs(stepMs) >= LEAST_DETECTED_STEP_MS;
+        rests = rested ? (continues ? rests + 1 : 1) : 0;
+        convincing |= rests >= CONVINCING_RESTS;
+    }
+
     /** Whether a detected train that ends in this long interval has lost its test beat, having closed in on it. */
     boolean missesTestBeat(Run run, double cycleMs) {
         return !run.stimulated()
@@ -113,6 +124,7 @@ final class TrainSeries implements Stateful {
     @Override
     public void exchange(State state) {
         id = state.integer("id", id);
+        rests = state.integer("rests", rests);
         trains = state.integer("trains", trains);
         driveCycles = state.integer("driveCycles", driveCycles);
         likeSteps = state.integer("likeSteps", likeSteps);

@@ -33,10 +33,7 @@ public final class Conditioner implements Stateful {
         bipolarOnly = farField.length == 0 && bipolar.length > 0;
         hum = new HumCanceller(rateHz, electrical);
         stimuli = new StimulusFinder(rateHz, farField);
-        wander = new WanderRemover(
-                rateHz,
-                IntStream.concat(IntStream.of(electrical), IntStream.of(optical))
-                        .toArray());
+        wander = new WanderRemover(rateHz, electrical, optical);
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.egmon.analysis.signal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.egmon.analysis.state.State;
 import org.egmon.analysis.state.Stateful;
 
@@ -20,9 +21,13 @@ final class WanderRemover implements Stateful {
     /** An older knot says nothing about the present baseline. */
     private static final double STALE_MS = 2500;
 
+    /** Optical channels rest at a knot if their slope would not undo their mean level within a cycle. */
+    private static final double RESTING_DECAY = 1;
+
     private static final int MOST_CHANNELS = 16;
 
     private final int[] channels;
+    private final int firstOptical;
     private final int[] watched;
     private final double perMs;
     private final float[] previousLevels;
@@ -32,9 +37,13 @@ final class WanderRemover implements Stateful {
     private double previousTrigger = Double.NaN;
     private int knotOffset;
     private boolean onTWave;
+    private boolean onDecay;
+    private boolean lastOnDecay;
 
-    WanderRemover(double rateHz, int[] channels) {
-        this.channels = channels.clone();
+    WanderRemover(double rateHz, int[] electrical, int[] optical) {
+        channels = IntStream.concat(IntStream.of(electrical), IntStream.of(optical))
+                .toArray();
+        firstOptical = electrical.length;
         watched = Spread.of(channels, MOST_CHANNELS);
         perMs = rateHz / 1000;
         previousLevels = new float[channels.length];
@@ -81,6 +90,8 @@ final class WanderRemover implements Stateful {
         boolean recent = -back < STALE_MS * perMs;
         boolean skipHere = onTWave && recent;
         boolean curved = recent && next > 0 && -back > 0.6 * (next - here) && -back < 2.5 * (next - here);
+        boolean nextOnDecay = nextOnTWave || (next > 0 && isOnDecay(window, here, next, width));
+        boolean opticalAtRest = !onDecay && !nextOnDecay && next > 0;
         prepareRamp(window, here + (width - 1) / 2.0);
         for (int c = 0; c < channels.length; c++) {
             float[] x = window.samplesMv()[channels[c]];
@@ -88,7 +99,12 @@ final class WanderRemover implements Stateful {
             float ahead = next > 0 ? mean(x, next, next + width) : Float.NaN;
             double slope = (ahead - level) / (next - here);
             double bend = curved ? (slope - (previousLevels[c] - level) / back) / (next - here - back) : 0;
-            if (skipHere && !Float.isNaN(previousLevels[c])) {
+            bend = c >= firstOptical && lastOnDecay ? 0 : bend;
+            if (c >= firstOptical && !opticalAtRest) {
+                slope = drift(recent ? (previousLevels[c] - level) / back : Double.NaN, -back, slope, next - here);
+                bend = 0;
+                previousLevels[c] = skipHere ? previousLevels[c] : level;
+            } else if (skipHere && !Float.isNaN(previousLevels[c])) {
                 slope = orZero((ahead - previousLevels[c]) / (next - here - back));
                 level = (float) (previousLevels[c] - slope * back);
                 bend = 0;
@@ -104,6 +120,36 @@ final class WanderRemover implements Stateful {
         previousKnot = skipHere ? previousKnot : (double) window.firstSample() + here;
         previousTrigger = window.firstSample() + beat.trigger();
         onTWave = nextOnTWave;
+        lastOnDecay = onDecay;
+        onDecay = nextOnDecay;
+    }
+
+    /** Whether the optical channels, taken together, are still on their way back at the next knot. */
+    private boolean isOnDecay(SignalWindow window, int here, int next, int width) {
+        double decay = 0;
+        double size = 0;
+        for (int c = firstOptical; c < channels.length && next - width > here; c++) {
+            float[] x = window.samplesMv()[channels[c]];
+            float knot = mean(x, next, next + width);
+            double above = mean(x, here, next) - (knot + mean(x, here, here + width)) / 2;
+            decay += orZero(Math.signum(above) * (mean(x, next - width, next) - knot) / width);
+            size += orZero(Math.abs(above));
+        }
+        return decay * (next - here) > RESTING_DECAY * size;
+    }
+
+    /**
+     * The drift of an optical channel, from its slopes between the last knots and the next, which span so many samples.
+     * In alternans or before an early beat a knot lies on the last transient, so only what both show is drift.
+     */
+    private double drift(double before, double spanBefore, double after, double spanAfter) {
+        if (Double.isNaN(after)) {
+            return spanBefore > RESTED_MS * perMs ? before : 0;
+        }
+        if (Double.isNaN(before)) {
+            return spanAfter > RESTED_MS * perMs ? after : 0;
+        }
+        return before * after <= 0 ? 0 : Math.copySign(Math.min(Math.abs(before), Math.abs(after)), after);
     }
 
     /** The same place before the next beat or, in a pause, the end of the frame; -1 if there is neither. */
@@ -200,5 +246,7 @@ final class WanderRemover implements Stateful {
         previousTrigger = state.real("previousTrigger", previousTrigger);
         knotOffset = state.integer("knotOffset", knotOffset);
         onTWave = state.flag("onTWave", onTWave);
+        onDecay = state.flag("onDecay", onDecay);
+        lastOnDecay = state.flag("lastOnDecay", lastOnDecay);
     }
 }

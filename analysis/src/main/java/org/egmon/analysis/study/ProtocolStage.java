@@ -8,6 +8,7 @@ import org.egmon.analysis.protocol.Pulse;
 import org.egmon.analysis.protocol.Reading;
 import org.egmon.analysis.protocol.Step;
 import org.egmon.analysis.protocol.Trains;
+import org.egmon.analysis.signal.BeatPlace;
 import org.egmon.analysis.state.State;
 import org.egmon.schemas.avro.Beat;
 import org.egmon.schemas.avro.Marker;
@@ -52,7 +53,7 @@ final class ProtocolStage implements Stage {
             reading = tracker.silence(1000 * (work.result().getTimeS() - lastBeatS));
         } else {
             lastBeatS = beat.getTimeS();
-            reading = tracker.beat(pulse(beat));
+            reading = tracker.beat(pulse(beat), nextCycleMs(work));
             int vote = Double.isNaN(beat.getStimulusLeadMs()) ? -1 : 1;
             artefactVotes = Math.max(0, Math.min(ARTEFACT_BEATS, artefactVotes + vote));
         }
@@ -79,6 +80,13 @@ final class ProtocolStage implements Stage {
                         ended,
                         reading.testOfSeries(),
                         trains.series() == 0 ? null : record(trains)));
+    }
+
+    private static double nextCycleMs(FrameWork work) {
+        BeatPlace place = ConditioningStage.place(work);
+        return place == null
+                ? 0
+                : (place.nextTrigger(work.raw()) - place.trigger()) / work.raw().samplesPerMs();
     }
 
     private static Pulse pulse(Beat beat) {

@@ -45,6 +45,7 @@ final class RestitutionStage implements Stage {
     private float[] driveRecoveryMs;
 
     private float[] standInRecoveryMs;
+    private double lastCycleMs = Double.NaN;
     private CurveKind latest = CurveKind.S1S2;
 
     RestitutionStage(StudyLayout layout, Settings settings) {
@@ -73,7 +74,10 @@ final class RestitutionStage implements Stage {
             if (pacing.getTestOfSeries() > 0 && beat.getBeatClass() != BeatClass.NO_CAPTURE) {
                 addTestBeat(beat, intervals, pacing);
             }
-            rememberDriveBeat(Columns.floats(intervals.getRecoveryMs()), pacing.getSteady());
+            // A train of three beats is over before it counts as steady.
+            boolean repeats = beat.getUsable() && Math.abs(beat.getCycleMs() - lastCycleMs) < LEAST_SWEEP_MS;
+            rememberDriveBeat(Columns.floats(intervals.getRecoveryMs()), pacing.getSteady() || repeats);
+            lastCycleMs = beat.getUsable() ? beat.getCycleMs() : Double.NaN;
         }
         if (work.last()) {
             publishFinal(work);
@@ -165,6 +169,7 @@ final class RestitutionStage implements Stage {
         state.child("unprovenSweep", unprovenSweep);
         driveRecoveryMs = state.floats("driveRecoveryMs", driveRecoveryMs);
         standInRecoveryMs = state.floats("standInRecoveryMs", standInRecoveryMs);
+        lastCycleMs = state.real("lastCycleMs", lastCycleMs);
         latest = state.choice("latest", latest);
     }
 

@@ -27,6 +27,24 @@ final class OpticalTimer implements Timer {
     /** A recovery less certain than this share of the duration is withheld. */
     private static final double LARGEST_ERROR_SHARE = 0.2;
 
+    /** Most of the field activates while its mean slope is above this share of its peak, give or take the smoothing. */
+    private static final double CORE_SHARE = 0.15;
+
+    /** An upstroke outside that time counts only if it is this many times its noise steeper than any inside. */
+    private static final double OUTSIDE_SIGMAS = 3;
+
+    /** Noise alone gives the steepest slope of a search this many standard deviations. */
+    private static final double UPSTROKE_SIGMAS = 2.5;
+
+    /** The upstroke starts where its slope passes this share of the steepest. */
+    private static final double FOOT_SHARE = 0.1;
+
+    /** The peak comes within this share of the cycle. */
+    private static final double LATEST_PEAK_SHARE = 0.6;
+
+    /** A rise time needs a transient this many times the noise: its levels lie a tenth of that from the ends. */
+    private static final double RISE_SIGMAS = 8;
+
     private final int[] channels;
     private final Pace pace;
     private final int step;
@@ -36,9 +54,7 @@ final class OpticalTimer implements Timer {
     private final SteepestPoints upstrokes;
     private final float[] usualSigmas;
     private final int[] beatsSeen;
-
-    /** Positive if upstrokes point up. They are steeper than recoveries, so they set the sign of the cubed slope. */
-    private double skew;
+    private final OpticalPolarity polarity;
 
     OpticalTimer(int[] channels, double rateHz, Pace pace) {
         this.channels = channels;
@@ -52,6 +68,7 @@ final class OpticalTimer implements Timer {
         upstrokes = new SteepestPoints(channels.length, upstrokeFilter);
         usualSigmas = new float[channels.length];
         beatsSeen = new int[channels.length];
+        polarity = new OpticalPolarity(channels.length);
     }
 
     @Override
@@ -61,38 +78,32 @@ final class OpticalTimer implements Timer {
         Grid grid = new Grid(beat, step, fromMs, toMs, upstrokes.reach() + levelFilter.radius());
         float[][] differences = new float[channels.length][];
         float[][] slopes = new float[channels.length][];
-        double beatSkew = 0;
         for (int i = 0; i < channels.length; i++) {
             differences[i] = grid.newTrace();
             slopes[i] = grid.newTrace();
             grid.differences(beat.clean().samplesMv()[channels[i]], differences[i]);
             levelFilter.smooth(differences[i], slopes[i], grid.from() - 1, grid.to());
-            beatSkew += skewOf(slopes[i], grid);
         }
-        skew += (beatSkew - skew) / TISSUE_BEATS;
-        Pixel pixel = new Pixel(beat, grid, marks);
+        polarity.learn(slopes, grid.from() + levelFilter.radius(), grid.to() - levelFilter.radius());
+        float[] meanSlope = grid.newTrace();
         for (int i = 0; i < channels.length; i++) {
+            Traces.scale(differences[i], polarity.sign(i));
+            Traces.scale(slopes[i], polarity.sign(i));
+            for (int k = grid.from(); k < grid.to(); k++) {
+                meanSlope[k] += slopes[i][k];
+            }
+        }
+        Pixel pixel = new Pixel(beat, grid, marks, meanSlope);
+        for (int i = 0; i < channels.length; i++) {
+            if (polarity.turned(i)) {
+                upstrokes.forget(i);
+                marks.changed.set(channels[i], usualSigmas[i] >= TISSUE_SIGMAS);
+                beatsSeen[i] = 0;
+            }
             Reason reason =
                     RawScreen.check(beat, channels[i], beat.searchFromMs(), beat.searchFromMs() + beat.roomMs());
-            if (reason == Reason.GOOD) {
-                Traces.scale(differences[i], skew < 0 ? -1 : 1);
-                Traces.scale(slopes[i], skew < 0 ? -1 : 1);
-                reason = pixel.measure(i, differences[i], slopes[i]);
-            }
-            marks.reasons[channels[i]] = reason;
+            marks.reasons[channels[i]] = reason == Reason.GOOD ? pixel.measure(i, differences[i], slopes[i]) : reason;
         }
-    }
-
-    private double skewOf(float[] slope, Grid grid) {
-        double squares = 0;
-        double cubes = 0;
-        for (int k = grid.from() + levelFilter.radius(); k < grid.to() - levelFilter.radius(); k++) {
-            double square = (double) slope[k] * slope[k];
-            squares += square;
-            cubes += square * slope[k];
-        }
-        double skewness = cubes / squares / Math.sqrt(squares / grid.count());
-        return Double.isFinite(skewness) ? skewness : 0;
     }
 
     @Override
@@ -100,7 +111,7 @@ final class OpticalTimer implements Timer {
         state.child("upstrokes", upstrokes);
         state.floats("usualSigmas", usualSigmas);
         state.ints("beatsSeen", beatsSeen);
-        skew = state.real("skew", skew);
+        polarity.exchange(state);
     }
 
     /** Measures one pixel after another within one beat. */
@@ -111,42 +122,48 @@ final class OpticalTimer implements Timer {
         private final float[] sharpSlope;
         private final float[] level;
         private final float[] scratch;
+        private final int from;
+        private final int to;
+        private final int coreFrom;
+        private final int coreTo;
 
-        Pixel(BeatWindow beat, Grid grid, Marks marks) {
+        Pixel(BeatWindow beat, Grid grid, Marks marks, float[] meanSlope) {
             this.beat = beat;
             this.grid = grid;
             this.marks = marks;
             sharpSlope = grid.newTrace();
             level = grid.newTrace();
             scratch = grid.newTrace();
+            from = Math.max(grid.from() + 1, grid.index(beat.searchFromMs()));
+            to = Math.min(grid.to() - 1, grid.index(beat.searchToMs()));
+            int busiest = Traces.highest(meanSlope, from, to);
+            double least = CORE_SHARE * meanSlope[busiest];
+            int margin = (int) Math.ceil(levelFilter.sigma());
+            coreFrom = Math.max(from, (int) Traces.edge(meanSlope, busiest, -1, least, 0, from, to) - margin);
+            coreTo = Math.min(to, (int) Traces.edge(meanSlope, busiest, 1, least, 0, from, to) + margin + 1);
         }
 
         Reason measure(int i, float[] differences, float[] slope) {
-            int from = Math.max(grid.from() + 1, grid.index(beat.searchFromMs()));
-            int to = Math.min(grid.to() - 1, grid.index(beat.searchToMs()));
-            int upstroke = Traces.highestPeak(slope, from, to);
+            upstrokeFilter.smooth(differences, sharpSlope, grid.from(), grid.to());
+            double noise = noiseMeter.binNoise(sharpSlope, grid.from() + 2, grid.to() - 2, scratch);
+            double slopeNoise = noise * levelFilter.slopeNoiseGain();
+            int upstroke = upstroke(slope, slopeNoise);
             if (upstroke < 0) {
                 return Reason.NO_HEART_SIGNAL;
             }
-            upstrokeFilter.smooth(differences, sharpSlope, grid.from(), grid.to());
-            double noise = noiseMeter.binNoise(sharpSlope, grid.from() + 2, grid.to() - 2, scratch);
-            integrate(differences, slope);
-            int foot = (int) Traces.edge(slope, upstroke, -1, 0.1 * slope[upstroke], 0, grid.from(), grid.to());
-            int before = Math.max(grid.from(), foot - (int) (pace.ms(BASELINE_MS) / grid.binMs()));
-            double baseline = Traces.mean(level, before, foot + 1);
-            int end = Double.isNaN(beat.nextCycleMs()) ? grid.to() : grid.index(grid.ms(foot) + beat.nextCycleMs());
-            int peak =
-                    Traces.highest(level, upstroke, Math.min(end, grid.index(grid.ms(upstroke) + 0.6 * beat.roomMs())));
-            double height = level[peak] - baseline;
-            double sigmas = height / (noise * levelFilter.levelNoiseGain());
+            integrate(levelFilter, differences, slope, level);
+            int foot = (int) Traces.edge(slope, upstroke, -1, FOOT_SHARE * slope[upstroke], 0, grid.from(), grid.to());
+            Transient wave = transientAt(upstroke, foot, noise * levelFilter.levelNoiseGain());
+            double sigmas = wave.height() / wave.noise();
             if (!isTissue(i, sigmas)) {
                 return Reason.NO_HEART_SIGNAL;
             }
-            if (peak >= grid.to() - levelFilter.radius() || foot <= grid.from()) {
+            if (wave.peak() >= grid.to() - levelFilter.radius() || foot <= grid.from()) {
                 return Reason.CUT_OFF;
             }
-            marks.amplitudeMv[channels[i]] = (float) height;
-            if (!(sigmas >= TISSUE_SIGMAS / 2)) {
+            int channel = channels[i];
+            marks.amplitudeMv[channel] = (float) wave.height();
+            if (!(sigmas >= TISSUE_SIGMAS / 2 && slope[upstroke] >= UPSTROKE_SIGMAS * slopeNoise)) {
                 return Reason.NOISY;
             }
             int near = (int) Math.ceil(levelFilter.sigma());
@@ -154,18 +171,41 @@ final class OpticalTimer implements Timer {
                     Traces.highest(sharpSlope, Math.max(from, upstroke - near), Math.min(to, upstroke + near + 1));
             SteepestPoints.Point point = upstrokes.find(
                     i, new SteepestPoints.Wave(sharpSlope, from, to, steepest, Double.NaN, noise), beat.typical());
-            marks.activationMs[channels[i]] = (float) grid.ms(point.position());
-            return recovery(channels[i], point, peak, end, baseline, height / sigmas);
+            marks.activationMs[channel] = (float) grid.ms(point.position());
+            if (wave.height() >= RISE_SIGMAS * noise * upstrokeFilter.levelNoiseGain()) {
+                integrate(upstrokeFilter, differences, sharpSlope, scratch);
+                marks.transients().riseMs[channel] =
+                        (float) (wave.rise(scratch, upstrokeFilter.sigma(), grid.from(), upstroke) * grid.binMs());
+            }
+            return wave.isBump() ? Reason.AMBIGUOUS : recovery(channel, point, wave);
         }
 
-        /** The smoothed signal, at the times of the slope. */
-        private void integrate(float[] differences, float[] slope) {
+        /** The steepest rise while the field activates, unless one at another time is clearly steeper. */
+        private int upstroke(float[] slope, double slopeNoise) {
+            int inside = Traces.highestPeak(slope, coreFrom, coreTo);
+            int anywhere = Traces.highestPeak(slope, from, to);
+            boolean outside = inside < 0
+                    ? anywhere >= 0 && slope[anywhere] > (UPSTROKE_SIGMAS + OUTSIDE_SIGMAS / 2) * slopeNoise
+                    : slope[anywhere] > Math.max(0, slope[inside]) + OUTSIDE_SIGMAS * slopeNoise;
+            return outside ? anywhere : inside;
+        }
+
+        private Transient transientAt(int upstroke, int foot, double levelNoise) {
+            int before = Math.max(grid.from(), foot - (int) (pace.ms(BASELINE_MS) / grid.binMs()));
+            int end = Double.isNaN(beat.nextCycleMs()) ? grid.to() : grid.index(grid.ms(foot) + beat.nextCycleMs());
+            int latest = grid.index(grid.ms(upstroke) + LATEST_PEAK_SHARE * beat.roomMs());
+            int peak = Traces.highest(level, upstroke, Math.min(end, latest));
+            return new Transient(level, Traces.mean(level, before, foot + 1), peak, end, levelNoise);
+        }
+
+        /** The smoothed signal, at the times of its slope. */
+        private void integrate(Gaussian filter, float[] differences, float[] slope, float[] out) {
             float sum = 0;
-            for (int k = grid.from() - levelFilter.radius(); k < grid.from(); k++) {
-                sum += levelFilter.at(differences, k);
+            for (int k = grid.from() - filter.radius(); k < grid.from(); k++) {
+                sum += filter.at(differences, k);
             }
             for (int k = grid.from(); k < grid.to(); k++) {
-                level[k] = sum + slope[k] / 2;
+                out[k] = sum + slope[k] / 2;
                 sum += slope[k];
             }
         }
@@ -178,38 +218,29 @@ final class OpticalTimer implements Timer {
             return usualSigmas[i] >= TISSUE_SIGMAS;
         }
 
-        private Reason recovery(
-                int channel, SteepestPoints.Point upstroke, int peak, int end, double baseline, double levelNoise) {
-            double height = level[peak] - baseline;
-            double target = baseline + (1 - RECOVERED_SHARE) * height;
-            int first = peak;
-            while (first + 1 < end && level[first + 1] > target) {
-                first++;
-            }
-            if (first + 1 >= end) {
+        private Reason recovery(int channel, SteepestPoints.Point upstroke, Transient wave) {
+            TransientMarks course = marks.transients();
+            course.duration30Ms[channel] = durationMs(upstroke, wave.recovery(0.3));
+            course.duration50Ms[channel] = durationMs(upstroke, wave.recovery(0.5));
+            Transient.Crossing recovery = wave.recovery(RECOVERED_SHARE);
+            if (Double.isNaN(recovery.position())) {
                 return Reason.CUT_OFF;
             }
-            // In noise the first crossing comes early. The time spent above the level has no such bias.
-            double position = Traces.crossing(level, first, first + 1, target);
-            int last = first + 1;
-            for (; last + 1 < end && level[last] > target - 3 * levelNoise && last - first < first - peak; last++) {
-                position += shareAbove(level[last], level[last + 1], target);
-            }
-            int span = Math.max(2, (first - peak) / 4);
-            int later = Math.min(end - 1, first + span);
-            double fall = (level[Math.max(grid.from(), first - span)] - level[later]) / (later - first + span);
-            // The baseline and the peak, which set the level, are about as uncertain together as the signal is.
-            double error = Math.sqrt(1.5 * Math.pow(levelNoise / fall, 2) + upstroke.error() * upstroke.error());
-            if (!(fall > 0 && error <= LARGEST_ERROR_SHARE * (position - upstroke.position()))) {
+            if (Float.isNaN(durationMs(upstroke, recovery))
+                    || wave.lingers(RECOVERED_SHARE, upstroke.position(), recovery.position())) {
                 return Reason.NOISY;
             }
-            marks.recoveryMs[channel] = (float) grid.ms(position);
-            marks.noiseMs[channel] = (float) (error * grid.binMs());
+            course.duration90Ms[channel] = durationMs(upstroke, wave.recovery(0.9));
+            marks.recoveryMs[channel] = (float) grid.ms(recovery.position());
+            marks.noiseMs[channel] = (float) (Traces.norm(recovery.error(), upstroke.error()) * grid.binMs());
             return Reason.GOOD;
         }
 
-        private double shareAbove(double a, double b, double target) {
-            return a == b ? (a > target ? 1 : 0) : Traces.clamp((Math.max(a, b) - target) / Math.abs(a - b), 0, 1);
+        /** NaN where it is too uncertain. */
+        private float durationMs(SteepestPoints.Point upstroke, Transient.Crossing recovery) {
+            double duration = recovery.position() - upstroke.position();
+            boolean certain = Traces.norm(recovery.error(), upstroke.error()) <= LARGEST_ERROR_SHARE * duration;
+            return certain && duration > 0 ? (float) (duration * grid.binMs()) : Float.NaN;
         }
     }
 }

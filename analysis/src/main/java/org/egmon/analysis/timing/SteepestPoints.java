@@ -114,6 +114,11 @@ final class SteepestPoints implements Stateful {
         return alone;
     }
 
+    /** Drops a channel's template, as when its wave is now another. */
+    void forget(int channel) {
+        beats[channel] = 0;
+    }
+
     private Aligner.Kernel kernelOf(int channel) {
         filter.smooth(templates[channel], smoothed, centre - aligner.half() - 1, centre + aligner.half() + 2);
         return aligner.kernel(templates[channel], smoothed, centre);
