@@ -113,8 +113,11 @@ final class Template implements Stateful {
         beats = Math.min(MEMORY, beats + 1);
         for (int v = 0; v < outline.views(); v++) {
             int middle = v * (2 * HALF + 1) + HALF;
-            for (int k = Math.max(-HALF, -centre); k <= Math.min(HALF, outline.end() - 1 - centre); k++) {
-                slopes[middle + k] += (outline.slopes(v)[centre + k] - slopes[middle + k]) / beats;
+            // A lead that is off keeps its shape for its return, and one that was never on starts with this beat's.
+            int memory = isBlank(middle) ? 1 : beats;
+            int last = outline.weight(v) > 0 ? Math.min(HALF, outline.end() - 1 - centre) : -HALF - 1;
+            for (int k = Math.max(-HALF, -centre); k <= last; k++) {
+                slopes[middle + k] += (outline.slopes(v)[centre + k] - slopes[middle + k]) / memory;
             }
         }
         presence++;
@@ -122,6 +125,15 @@ final class Template implements Stateful {
         earliness += ((early ? 1 : 0) - earliness) / beats;
         breadthMs += (outline.breadthMs(centre, half) - breadthMs) / beats;
         peak += (outline.activity(outline.peak(centre - half, centre + half + 1)) - peak) / beats;
+    }
+
+    private boolean isBlank(int middle) {
+        for (int k = -HALF; k <= HALF; k++) {
+            if (slopes[middle + k] != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override

@@ -226,8 +226,7 @@ final class OpticalTimer implements Timer {
             if (Double.isNaN(recovery.position())) {
                 return Reason.CUT_OFF;
             }
-            if (Float.isNaN(durationMs(upstroke, recovery))
-                    || wave.lingers(RECOVERED_SHARE, upstroke.position(), recovery.position())) {
+            if (Float.isNaN(durationMs(upstroke, recovery))) {
                 return Reason.NOISY;
             }
             course.duration90Ms[channel] = durationMs(upstroke, wave.recovery(0.9));

@@ -16,11 +16,6 @@ record Transient(float[] level, double baseline, int peak, int end, double noise
     /** The baseline and the peak, which set a level, add half to the variance of the signal at that level. */
     private static final double VARIANCE_RATIO = 1.5;
 
-    /** It lingers if a level this many standard deviations higher is passed sooner by this share of the duration. */
-    private static final double LINGER_SIGMAS = 2;
-
-    private static final double LINGER_SHARE = 0.25;
-
     /** A bump rises by less than this share of what is left of the decay. */
     private static final double BUMP_SHARE = 0.2;
 
@@ -49,13 +44,6 @@ record Transient(float[] level, double baseline, int peak, int end, double noise
             lowest = Math.min(lowest, level[k]);
         }
         return height() < BUMP_SHARE * (baseline - lowest);
-    }
-
-    /** Whether noise could have moved a recovery far back: the signal lingers just above its level. */
-    boolean lingers(double share, double upstroke, double recovery) {
-        double sooner =
-                recovery(Math.max(0, share - LINGER_SIGMAS * noise / height())).position();
-        return recovery - sooner > LINGER_SHARE * (recovery - upstroke);
     }
 
     /** Where the signal has come a share of the way back from its peak. */
