@@ -41,11 +41,13 @@ final class TimingStage implements Stage {
     private final int[] surface;
     private final int[] mapped;
     private final BeatTimer timer;
+    private final TransientRecords transients;
     private final UserMarks userMarks;
     private final RateMemory rate = new RateMemory();
 
     TimingStage(StudyLayout layout, Settings settings) {
         channels = layout.size();
+        transients = new TransientRecords(layout);
         surface = layout.ofKind(ChannelKind.SURFACE);
         int[] unipolar = layout.ofKind(ChannelKind.UNIPOLAR);
         int[] optical = layout.ofKind(ChannelKind.OPTICAL);
@@ -81,6 +83,7 @@ final class TimingStage implements Stage {
                 : timer.measure(window);
         userMarks.apply(window, beat.getDominantShape(), work.wishes(), marks);
         userMarks.exclude(work.excluded(), marks);
+        work.result().setTransients(transients.of(marks));
         work.result().setIntervals(intervals(marks, rate.cycleMs(beat.getCycleMs())));
     }
 

@@ -3,6 +3,7 @@ package org.egmon.analysis.timing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The marks of one beat. Arrays are in channel order, times are ms after the trigger, and NaN is not measured. */
 public final class Marks {
@@ -20,6 +21,7 @@ public final class Marks {
     Waves allLeads = Waves.NONE;
 
     double referenceMs;
+    private @Nullable TransientMarks transients;
 
     /** A beat on which every channel is blank for one reason. */
     public Marks(int channels, Reason reason) {
@@ -67,6 +69,14 @@ public final class Marks {
     /** Height of the T wave or of the optical transient. */
     public float[] amplitudeMv() {
         return amplitudeMv;
+    }
+
+    /** Further durations and rise times, of optical channels only. */
+    public TransientMarks transients() {
+        if (transients == null) {
+            transients = new TransientMarks(reasons.length);
+        }
+        return transients;
     }
 
     public Reason reason(int channel) {

@@ -54,6 +54,7 @@ public final class ResultFiles implements Consumer<Result>, AutoCloseable {
         return Stream.of(
                         BeatsTable.tables(),
                         IntervalsTable.tables(),
+                        List.<Table>of(new OpticalTable()),
                         VariabilityTable.tables(),
                         AlternansTable.tables(),
                         CausalityTable.tables(),

@@ -17,7 +17,8 @@ public final class Measures {
                     RestitutionMeasures.ALL,
                     ReserveMeasures.ALL,
                     SurfaceMeasures.ALL,
-                    AlarmMeasures.ALL)
+                    AlarmMeasures.ALL,
+                    OpticalMeasures.ALL)
             .flatMap(List::stream)
             .toList();
 
