@@ -63,6 +63,7 @@ public final class ResultFiles implements Consumer<Result>, AutoCloseable {
                         ReserveTable.tables(),
                         SurfaceTable.tables(),
                         AlarmsTable.tables(),
+                        List.<Table>of(new ConditionsTable(), new VelocityTable(), new VelocityRestitutionTable()),
                         List.<Table>of(new AuxiliaryTable(), new MarkersTable(), new EditsTable()))
                 .flatMap(List::stream);
     }

@@ -1,16 +1,15 @@
 package org.egmon.bedside.export;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.egmon.schemas.Columns;
 import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.StudyHeader;
+import org.egmon.schemas.measure.CurrentValues;
 import org.egmon.schemas.measure.Measures;
 
-/** One run as a row of {@link SummaryFile}: each measure's median over time, of its median over channels. */
+/** One run as a row of {@link SummaryFile}: each measure as it stood at the end, which is what the report shows. */
 public final class RunSummary implements Consumer<Result> {
-    private final float[][] medians = new float[Measures.ALL.size()][16];
-    private final int[] counts = new int[medians.length];
+    private final CurrentValues current = new CurrentValues();
     private double channels = Double.NaN;
     private double durationS = Double.NaN;
     private double beats = Double.NaN;
@@ -30,21 +29,21 @@ public final class RunSummary implements Consumer<Result> {
         raised += (double) result.getEvents().stream()
                 .filter(event -> !event.getTechnical() && event.getEvent().equals("raised"))
                 .count();
-        for (int m = 0; m < medians.length; m++) {
-            float[] values = Measures.ALL.get(m).read(result);
-            if (values != null) {
-                if (counts[m] == medians[m].length) {
-                    medians[m] = Arrays.copyOf(medians[m], 2 * counts[m]);
-                }
-                medians[m][counts[m]++] = (float) Columns.median(values);
-            }
-        }
+        current.accept(result);
     }
 
     void write(Rows rows) {
         rows.number(channels, 0).number(durationS, 3).number(beats, 0).number(raised, 0);
-        for (int m = 0; m < medians.length; m++) {
-            rows.significant(Columns.median(Arrays.copyOf(medians[m], counts[m])));
+        for (int m = 0; m < Measures.ALL.size(); m++) {
+            rows.significant(Columns.median(current.of(m)));
+        }
+        for (int m = 0; m < Measures.ALL.size(); m++) {
+            if (Measures.ALL.get(m).perChannel()) {
+                long measured = Columns.of(current.of(m)).stream()
+                        .filter(Float::isFinite)
+                        .count();
+                rows.number(Double.isNaN(channels) ? Double.NaN : measured, 0);
+            }
         }
     }
 }

@@ -4,8 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.egmon.schemas.measure.MainIndices;
 import org.egmon.schemas.measure.Measure;
 import org.egmon.schemas.measure.Measures;
 
@@ -19,9 +20,9 @@ public final class SummaryFile implements Closeable {
     private final Rows rows;
 
     public SummaryFile(Path folder) throws IOException {
-        List<String> columns = Stream.concat(
-                        LEADING.stream(), Measures.ALL.stream().map(SummaryFile::column))
-                .toList();
+        List<String> columns = new ArrayList<>(LEADING);
+        Measures.ALL.forEach(measure -> columns.add(MainIndices.column(measure, "")));
+        Measures.ALL.stream().filter(Measure::perChannel).forEach(measure -> columns.add(measure.name() + "_channels"));
         Files.createDirectories(folder);
         rows = new Rows(Files.newOutputStream(folder.resolve(NAME)), null, columns);
     }
@@ -31,18 +32,6 @@ public final class SummaryFile implements Closeable {
         rows.text(study).text(source).text(failed ? "failed" : "ok").text(message);
         summary.write(rows);
         rows.end();
-    }
-
-    private static String column(Measure measure) {
-        return measure.name()
-                + switch (measure.unit()) {
-                    case MILLISECONDS -> "_ms";
-                    case MILLIVOLTS -> "_mv";
-                    case HERTZ -> "_hz";
-                    case PERCENT -> "_percent";
-                    case DEGREES -> "_degrees";
-                    case RATIO, NUMBER -> "";
-                };
     }
 
     @Override

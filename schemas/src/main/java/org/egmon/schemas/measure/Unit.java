@@ -10,7 +10,8 @@ public enum Unit {
     /** A share, an index or a slope. */
     RATIO("", "_ratio", 1),
     /** A count, a score or a code. */
-    NUMBER("", "", 1);
+    NUMBER("", "", 1),
+    METRES_PER_SECOND("m/s", "_meters_per_second", 1);
 
     private final String symbol;
     private final String metricSuffix;

@@ -32,7 +32,8 @@ public final class PacedScenarios {
             new Scenario(
                     "demo-sweep",
                     "Two minutes steady, a two-minute sweep in which variability rises, and ten minutes steady.",
-                    PacedScenarios::demo));
+                    PacedScenarios::demo),
+            DrugStudy.SCENARIO);
 
     private static final int CHANNELS = 64;
 
