@@ -29,6 +29,7 @@ final class RunTally implements Consumer<Result> {
     private long unlisted;
     private long beats;
     private double timeS;
+    private double firstS = Double.NaN;
     private boolean heartChannels;
     private boolean organization;
 
@@ -36,6 +37,9 @@ final class RunTally implements Consumer<Result> {
     public void accept(Result result) {
         beats = result.getBeats();
         timeS = result.getTimeS();
+        firstS = Double.isNaN(firstS) && result.getFrame() != null
+                ? result.getFrame().getStartS()
+                : firstS;
         organization |= result.getOrganization() != null;
         notices = result.getFrame() == null ? notices : result.getNotices();
         StudyHeader header = result.getHeader();
@@ -81,7 +85,7 @@ final class RunTally implements Consumer<Result> {
 
     /** One sentence on what was measured, or on why nothing was. */
     String verdict() {
-        String length = String.format(Locale.ROOT, "%.1f s", timeS);
+        String length = String.format(Locale.ROOT, "%.1f s", Double.isNaN(firstS) ? 0 : timeS - firstS);
         if (!heartChannels) {
             return "Nothing to measure: no channel is a heart signal. If one is, say so with --kind or --montage.";
         }

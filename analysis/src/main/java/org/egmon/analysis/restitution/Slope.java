@@ -20,7 +20,7 @@ public record Slope(double value, double low, double high) {
     }
 
     /** The number of standard errors in half of a 95 % interval. */
-    static double coverageFactor(int degreesOfFreedom) {
+    public static double coverageFactor(int degreesOfFreedom) {
         return COVERAGE_FACTORS[Math.max(1, Math.min(MOST_DEGREES, degreesOfFreedom)) - 1];
     }
 

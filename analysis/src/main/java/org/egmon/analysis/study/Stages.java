@@ -23,7 +23,9 @@ final class Stages implements Stateful {
             new Entry("organization", OrganizationStage::new, OrganizationStage.SETTINGS),
             new Entry("restitution", RestitutionStage::new, RestitutionStage.SETTINGS),
             new Entry("reserve", ReserveStage::new, ReserveStage.SETTINGS),
-            new Entry("surface", SurfaceStage::new, SurfaceStage.SETTINGS));
+            new Entry("surface", SurfaceStage::new, SurfaceStage.SETTINGS),
+            new Entry("conduction", ConductionStage::new, ConductionStage.SETTINGS),
+            new Entry("conditions", ConditionsStage::new, ConditionsStage.SETTINGS));
 
     static final List<Setting<?>> SETTINGS = Stream.concat(
                     METHODS.stream().flatMap(entry -> entry.settings().stream()), AlarmStage.SETTINGS.stream())

@@ -14,6 +14,7 @@ import org.egmon.schemas.avro.AlternansSeries;
 import org.egmon.schemas.avro.Causality;
 import org.egmon.schemas.avro.CausalityStatus;
 import org.egmon.schemas.avro.ChannelKind;
+import org.egmon.schemas.avro.Conduction;
 import org.egmon.schemas.avro.Intervals;
 import org.egmon.schemas.avro.Organization;
 import org.egmon.schemas.avro.Pacing;
@@ -57,6 +58,9 @@ record Blank(String reason, boolean warmingUp) {
                 && study.channels().stream().noneMatch(lead -> lead.kind() == ChannelKind.SURFACE)) {
             return because("needs a surface lead");
         }
+        if (measure.startsWith("velocity")) {
+            return conduction(latest.getConduction());
+        }
         if (measure.endsWith("dispersion") && isOnSurfaceOnly(study)) {
             return NO_TISSUE;
         }
@@ -83,6 +87,15 @@ record Blank(String reason, boolean warmingUp) {
             return because("too few channels");
         }
         return intervals == null ? NOT_MEASURED : commonest(intervals.getQuality());
+    }
+
+    private static Blank conduction(@Nullable Conduction conduction) {
+        if (conduction == null) {
+            return because("needs a grid, sock or movie with positions");
+        }
+        return isAnyMeasured(conduction.getVelocityMPerS())
+                ? because("no one direction in the x-y plane")
+                : commonest(conduction.getStatus());
     }
 
     private static Blank variability(@Nullable Variability variability) {

@@ -18,7 +18,8 @@ public final class Measures {
                     ReserveMeasures.ALL,
                     SurfaceMeasures.ALL,
                     AlarmMeasures.ALL,
-                    OpticalMeasures.ALL)
+                    OpticalMeasures.ALL,
+                    ConductionMeasures.ALL)
             .flatMap(List::stream)
             .toList();
 
