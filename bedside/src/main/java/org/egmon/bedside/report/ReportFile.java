@@ -21,6 +21,9 @@ public final class ReportFile implements ResultWriter {
     /** Twice the pixels of a trend's width, which leaves some detail to zoom into. */
     private static final int TREND_POINTS = 1_500;
 
+    /** Mail carries a file of 5 MB. The strips get what the rest leaves of this, and never less than a tenth. */
+    private static final int LARGEST_CHARS = 4_800_000;
+
     private record Contents(
             Description description,
             Now now,
@@ -28,13 +31,18 @@ public final class ReportFile implements ResultWriter {
             Trends trends,
             @Nullable SurfaceReview surfaceReview) {}
 
+    private record Signals(TypicalBeat.@Nullable Choice typical, AlarmStrips.Chosen alarms) {}
+
     private final Path file;
     private final StudyHeader header;
+    private final TypicalBeat typical = new TypicalBeat();
+    private final AlarmStrips strips;
     private @Nullable StudyHistory history;
 
     public ReportFile(Path file, StudyHeader header) {
         this.file = file;
         this.header = header;
+        this.strips = new AlarmStrips(header);
     }
 
     @Override
@@ -43,6 +51,12 @@ public final class ReportFile implements ResultWriter {
             history = new StudyHistory(result.getStudy(), "", header);
         }
         history.accept(result);
+        List<FramePicture> pictures =
+                result.getExcerpts().stream().map(FramePicture::of).toList();
+        strips.accept(result, pictures);
+        if (!pictures.isEmpty()) {
+            typical.accept(result, pictures.get(pictures.size() - 1));
+        }
     }
 
     @Override
@@ -53,6 +67,11 @@ public final class ReportFile implements ResultWriter {
         Trends trends = history.trends(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, List.of(), TREND_POINTS);
         Contents contents = new Contents(
                 history.description(), history.now(-1, 0), history.timeline(), trends, history.surfaceReview());
-        Files.writeString(file, ReportHtml.of(history.description().id(), Json.write(contents)));
+        Files.writeString(file, ReportHtml.of(history.description().id(), Json.write(contents), this::signals));
+    }
+
+    private String signals(int otherChars) {
+        return Json.write(
+                new Signals(typical.choose(), strips.choose(Math.max(LARGEST_CHARS / 10, LARGEST_CHARS - otherChars))));
     }
 }

@@ -1,61 +1,50 @@
 package org.egmon.bedside.report;
 
-import java.net.URI;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
-import java.util.Base64;
-import java.util.Deque;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.egmon.bedside.live.Json;
 
-/** Puts the page's styles, libraries and modules into one file with a study's results. */
+/**
+ * Puts the page's styles, libraries and modules into one file with a study's results. The modules go in as they are
+ * written; {@code report-loader.js} parses and links them in the browser.
+ */
 final class ReportHtml {
-    private static final Pattern PLACE = Pattern.compile("\\{\\{([a-z0-9./]+)\\}\\}");
-    private static final Pattern IMPORT = Pattern.compile(" from '(\\.{1,2}/[a-z0-9/.-]+\\.js)';");
-    private static final String ENTRY = "report.js";
+    private static final Pattern PLACE = Pattern.compile("\\{\\{([a-z0-9./-]+)\\}\\}");
 
     private ReportHtml() {}
 
+    /** @param signalsJson is told how long the rest of the file is */
+    static String of(String study, String resultsJson, IntFunction<String> signalsJson) {
+        String[] around = PageFiles.read("report.html").split(Pattern.quote("{{signals}}"), 2);
+        String head = fill(around[0], study, resultsJson);
+        String tail = fill(around[1], study, resultsJson);
+        return head + inScript(signalsJson.apply(head.length() + tail.length())) + tail;
+    }
+
     /** The template is filled in one pass, so that no user's text is ever taken for a placeholder. */
-    static String of(String study, String resultsJson) {
-        return PLACE.matcher(PageFiles.read("report.html"))
+    private static String fill(String template, String study, String resultsJson) {
+        return PLACE.matcher(template)
                 .replaceAll(place -> Matcher.quoteReplacement(
                         switch (place.group(1)) {
                             case "study" ->
                                 study.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-                            // Only "<" can end a script element, and in JSON it occurs only within strings.
-                            case "results" -> resultsJson.replace("<", "\\u003c");
-                            case "imports" -> importMap();
+                            case "results" -> inScript(resultsJson);
+                            case "modules" -> inScript(Json.write(modules()));
                             default -> PageFiles.read(place.group(1));
                         }));
     }
 
-    /**
-     * Every module that the entry needs, as a data URL. Such a module has no folder to be relative to, so its imports
-     * are given plain names, which this map resolves.
-     */
-    private static String importMap() {
-        Map<String, String> urls = new TreeMap<>();
-        Deque<String> wanted = new ArrayDeque<>(List.of(ENTRY));
-        while (!wanted.isEmpty()) {
-            String name = wanted.pop();
-            if (urls.containsKey(name)) {
-                continue;
-            }
-            String source = IMPORT.matcher(PageFiles.read(name)).replaceAll(found -> {
-                String imported = URI.create(name).resolve(found.group(1)).getPath();
-                wanted.add(imported);
-                return " from '" + imported + "';";
-            });
-            urls.put(
-                    name,
-                    "data:text/javascript;base64,"
-                            + Base64.getEncoder().encodeToString(source.getBytes(StandardCharsets.UTF_8)));
-        }
-        return Json.write(Map.of("imports", urls));
+    /** Only "<" can end a script element, and in JSON it occurs only within strings. */
+    private static String inScript(String json) {
+        return json.replace("<", "\\u003c");
+    }
+
+    private static Map<String, String> modules() {
+        Map<String, String> sources = new TreeMap<>();
+        PageFiles.names(".js").forEach(name -> sources.put(name, PageFiles.read(name)));
+        return sources;
     }
 }

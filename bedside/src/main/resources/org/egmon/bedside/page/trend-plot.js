@@ -11,6 +11,8 @@ const NARROWEST_LABEL = 20;
 const MOST_ALARM_LINES = 20;
 const LINE_WIDTH = 1.75;
 const LANE_ROW = 18;
+/** A flag's sign stands on its own time, on whichever side its words find room. */
+const SIGN_WIDTH = 8;
 export const LANE_HEIGHT = 2 * LANE_ROW + 24;
 
 /** What every row is drawn against: the range of time, the events in it, the alarm rules, and who is told of a dragged selection. */
@@ -110,10 +112,11 @@ function drawLane(area, axis) {
     if (right - left > NARROWEST_LABEL) label(pen, step.label, left, right, LANE_ROW / 2);
   });
   const flags = d3.sort([
-    ...markers.map((marker) => ({ timeS: marker.timeS, text: `◆ ${marker.text}`, colour: colours.marker })),
+    ...markers.map((marker) => ({ timeS: marker.timeS, sign: '◆', text: marker.text, colour: colours.marker })),
     ...episodes.map((episode) => ({
       timeS: episode.toS === null || episode.toS > axis.range[0] ? Math.max(episode.fromS, axis.range[0]) : episode.fromS,
-      text: `▲ ${words(episode.rule)}`,
+      sign: episode.fromS < axis.range[0] ? '◂' : '▲',
+      text: words(episode.rule),
       colour: colours[episode.priority],
     })),
   ].filter((flag) => flag.timeS >= axis.range[0] && flag.timeS <= axis.range[1]), (flag) => flag.timeS);
@@ -122,11 +125,13 @@ function drawLane(area, axis) {
     const left = x(flag.timeS);
     if (left < freeFrom - 4) return;
     const room = (index + 1 < flags.length ? x(flags[index + 1].timeS) : width) - left;
-    const needed = pen.measureText(flag.text).width + 8;
-    const start = needed <= room ? left + 3 : left - needed >= freeFrom ? left - needed + 3 : null;
-    pen.fillStyle = flag.colour;
-    pen.fillText(start === null ? flag.text[0] : flag.text, start ?? left + 1, LANE_ROW * 1.5 + 1);
-    freeFrom = start === null ? left + 12 : start + needed;
+    const needed = pen.measureText(flag.text).width + 2 * SIGN_WIDTH;
+    const start = needed <= room ? left + SIGN_WIDTH : left - needed >= freeFrom ? left - needed + SIGN_WIDTH : null;
+    Object.assign(pen, { fillStyle: flag.colour, textAlign: 'center' });
+    pen.fillText(flag.sign, left, LANE_ROW * 1.5 + 1);
+    pen.textAlign = 'left';
+    if (start !== null) pen.fillText(flag.text, start, LANE_ROW * 1.5 + 1);
+    freeFrom = left + (start > left ? needed : SIGN_WIDTH);
   });
 }
 
@@ -151,6 +156,8 @@ export function eventLane(axis) {
       plot.setData([axis.range, [null, null]]);
     },
     timeAt: (clientX) => plot.posToVal(clientX - plot.over.getBoundingClientRect().left, 'x'),
+    /** Where a time lies, in pixels from the left of the lane's parent. */
+    placeOf: (timeS) => node.offsetLeft + plot.over.offsetLeft + plot.valToPos(timeS, 'x'),
     destroy: () => plot.destroy(),
   };
 }

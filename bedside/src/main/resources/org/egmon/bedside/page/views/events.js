@@ -1,40 +1,92 @@
-// The log of alarms and markers.
-import { PRIORITY_SIGNS } from '../alarm-bar.js';
-import { el, render, table } from '../dom.js';
+// The log of alarms and markers. On the page a row leads to its moment, and a marker can be renamed or removed.
+import { prioritySign } from '../alarm-bar.js';
+import { unjudgedText } from '../attention.js';
+import { button, el, render, table } from '../dom.js';
 import { clock, words } from '../format.js';
 
-/** A live page needs the latest only; the report and alarms.csv have the rest. */
-const LIVE_ROWS = 100;
+/** @import { Study } from '../study.js' */
+/** @import { View } from '../views.js' */
 
-function rows({ timeline, live }) {
-  const sign = (event) => event.event === 'raised' && el('b.sign', { 'data-priority': event.priority }, PRIORITY_SIGNS[event.priority]);
-  const all = d3.sort([
-    ...timeline.markers.map((marker) => [marker.timeS, '◆ Marker', marker.text]),
-    ...timeline.events.map((event) => [event.timeS, el('span', {}, sign(event), `${words(event.rule)}: ${event.event}`), event.reason]),
-  ], ([timeS]) => timeS).map(([timeS, ...rest]) => [clock(timeS), ...rest]);
-  return live ? all.slice(-LIVE_ROWS).reverse() : all;
+/**
+ * @param {{timeS: number, text: string}} marker
+ * @param {Study} study
+ */
+function markerCell({ timeS, text }, study) {
+  const name = /** @type {HTMLInputElement} */ (
+    el('input', { value: text, required: true, maxlength: 200, 'aria-label': 'New text of the marker' })
+  );
+  const form = el('form', { hidden: true }, name, el('button', {}, 'Save'));
+  const rename = button('Rename', 'Give this marker another text', () => {
+    [shown.hidden, form.hidden] = [true, false];
+    name.select();
+  });
+  const remove = button('Remove', 'Remove this marker', () => study.edit({ action: 'remove_marker', fromS: timeS, value: text }));
+  const shown = el('span', {}, text, study.editable && el('span.row-tools', {}, rename, remove));
+  const close = () => {
+    [shown.hidden, form.hidden] = [false, true];
+  };
+  form.addEventListener('keydown', (event) => event.key === 'Escape' && close());
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    close();
+    if (name.value.trim() !== text) study.edit({ action: 'rename_marker', fromS: timeS, value: name.value.trim() });
+  });
+  return el('span', {}, shown, study.editable && form);
 }
 
-/** A quiet log means little unless it is known which rules are able to judge. */
-function ruleStates({ alarms }) {
-  const phrases = { watching: 'Watching', learning: 'Learning a baseline', blind: 'Too few channels to judge', waiting: 'No value to judge' };
-  const byState = d3.group(alarms?.rules.filter((rule) => !rule.technical) ?? [], (rule) => rule.state);
-  return Object.keys(phrases).filter((state) => byState.has(state))
-    .map((state) => `${phrases[state]}: ${byState.get(state).map((rule) => words(rule.rule).toLowerCase()).join(', ')}.`);
+/** @param {Study} study */
+function log(study) {
+  const { markers, events } = study.timeline;
+  const entries = d3.sort(
+    [
+      ...markers.map((marker) => ({ timeS: marker.timeS, rule: undefined, cells: ['◆ Marker', markerCell(marker, study)] })),
+      ...events.map(({ timeS, rule, event, priority, reason }) => {
+        const what = el('span', {}, event === 'raised' && prioritySign(priority), `${words(rule)}: ${event.replaceAll('_', ' ')}`);
+        return { timeS, rule, cells: [what, reason] };
+      }),
+    ],
+    (entry) => entry.timeS,
+  );
+  if (study.live) entries.reverse();
+  const time = (/** @type {number} */ timeS) =>
+    study.live ? el('button.link', { type: 'button', title: 'Look back' }, clock(timeS)) : clock(timeS);
+  const node = table(
+    ['Time', 'Event', 'Detail'],
+    entries.map(({ timeS, cells }) => [time(timeS), ...cells]),
+  );
+  node.addEventListener('click', ({ target }) => {
+    const row = target instanceof Element && !target.closest('.row-tools, form') ? target.closest('tbody tr') : null;
+    const entry = row instanceof HTMLTableRowElement ? entries[row.sectionRowIndex] : undefined;
+    if (entry) study.lookAt(entry.timeS, entry.rule);
+  });
+  return node;
 }
 
-function create({ body }, study) {
-  return {
+/**
+ * A quiet log means little unless it is known which rules were able to judge. The page has a panel of its own for that.
+ * @param {Study} study
+ */
+function ruleStates({ latest }) {
+  const rules = latest.alarms?.rules.filter((rule) => !rule.technical) ?? [];
+  const watching = rules.filter((rule) => rule.state === 'watching' && !rule.hindrance);
+  const others = rules.filter((rule) => !watching.includes(rule)).map((rule) => unjudgedText({ ...rule, reason: rule.hindrance }));
+  const names = watching.map((rule) => words(rule.rule).toLowerCase()).join(', ');
+  return [`At the end, watching: ${names || 'no rule'}.`, ...others].map((text) => el('p.caption', {}, text));
+}
+
+/** @type {View} */
+export default {
+  id: 'events',
+  title: 'Alarms and markers',
+  help: 'What happened, in signal time.',
+  create: ({ body }, study) => ({
     update() {
       const { events, markers, dropped } = study.timeline;
-      const states = ruleStates(study.now);
-      render(body, [events.length, markers.length, dropped, states], () => [
-        events.length + markers.length ? table(['Time', 'Event', 'Detail'], rows(study)) : el('p', {}, 'No alarm and no marker.'),
+      render(body, [events.length, events.at(-1), markers, dropped, study.editable, study.description.run], () => [
+        events.length + markers.length ? log(study) : el('p', {}, 'No alarm was raised, and no marker set.'),
         dropped > 0 && el('p.caption', {}, `${dropped} older entries are only in the CSV files.`),
-        el('div.rule-states', {}, states.map((text) => el('p.caption', {}, text))),
+        !study.live && el('div.rule-states', {}, ruleStates(study)),
       ]);
     },
-  };
-}
-
-export default { id: 'events', title: 'Alarms and markers', help: 'What happened, in signal time.', create };
+  }),
+};

@@ -30,7 +30,7 @@ function create({ body }, study) {
         const caution = study.thinCover(measure.name);
         box.checked = drawn.includes(measure);
         value.className = isMeasured(reading.value) && !caution ? '' : 'unmeasured';
-        setText(value, reading.reason ?? [quantity(reading.value, measure.unit), caution].filter(Boolean).join(', '));
+        setText(value, reading.reason ?? [quantity(reading.value, measure.unit), caution ?? study.cover(measure.name)].filter(Boolean).join(', '));
         setText(own, map ? quantity(map[study.channel], measure.unit) : '');
       }
     },

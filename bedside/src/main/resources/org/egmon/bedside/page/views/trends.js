@@ -3,13 +3,14 @@ import { button, el, setText } from '../dom.js';
 import { clock } from '../format.js';
 import { palette } from '../theme.js';
 import { TimeWindow } from '../time-window.js';
+import { trendCursor } from '../trend-cursor.js';
 import { eventLane, sharedAxis, trendRow } from '../trend-plot.js';
 
 const SPANS = [['2 min', 120], ['10 min', 600], ['1 h', 3600], ['All', null]];
 /** Trends move slowly; asking more often than this only costs the monitor time. */
 const RELOAD_MS = 700;
 
-function controls(view, change) {
+function controls(view, change, live) {
   const act = (action) => () => {
     action();
     change();
@@ -25,6 +26,8 @@ function controls(view, change) {
   return {
     nodes: [past, scroller, button('−', 'Zoom out', act(keys['-'])), button('+', 'Zoom in', act(keys['+'])), ...spans.map((span) => span.node)],
     onKey(event) {
+      // On the page, plain arrow keys step by beat.
+      if (live && event.key.startsWith('Arrow') && !event.shiftKey) return;
       if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();
       act(keys[event.key])();
@@ -32,7 +35,7 @@ function controls(view, change) {
     update() {
       const [fromS, toS] = view.range();
       spans.forEach((span) => span.node.setAttribute('aria-pressed', view.following && view.spanS === span.spanS));
-      setText(past, view.following ? '' : `Looking back: ${clock(fromS)} to ${clock(toS)}`);
+      setText(past, view.following ? '' : `Showing ${clock(fromS)} to ${clock(toS)}`);
       scroller.hidden = toS - fromS >= view.lastS - view.firstS;
       Object.assign(scroller, { min: view.firstS + toS - fromS, max: view.lastS, value: toS });
     },
@@ -58,8 +61,9 @@ function create({ body, tools }, study) {
     change();
   });
   const lane = eventLane(axis);
-  const bar = controls(view, change);
-  const stack = el('div.trends', { tabindex: 0, role: 'group', onkeydown: bar.onKey, 'aria-label': 'Trends. Plus and minus zoom, arrow keys scroll.' }, lane.node);
+  const bar = controls(view, change, study.live);
+  const stack = el('div.trends', { tabindex: 0, role: 'group', onkeydown: bar.onKey, 'aria-label': 'Trends. Plus and minus zoom, Shift and arrow keys scroll.' }, lane.node);
+  const cursor = trendCursor(stack, lane, study);
   stack.addEventListener('dblclick', () => {
     view.showLatest(null);
     change();
@@ -81,7 +85,7 @@ function create({ body, tools }, study) {
       rows.forEach((row) => row.destroy());
       rows.clear();
       chosen.forEach((measure) => rows.set(measure.name, trendRow(measure, axis, study.worstName(measure.name))));
-      stack.replaceChildren(lane.node, ...[...rows.values()].map((row) => row.node));
+      stack.replaceChildren(lane.node, cursor.node, ...[...rows.values()].map((row) => row.node));
     }
     setText(notice, rows.size ? '' : 'No index to follow yet. Tick one under “All indices”.');
     bar.update();
@@ -93,11 +97,12 @@ function create({ body, tools }, study) {
       lane.update();
       rows.forEach((row) => row.draw(trends));
     }
+    cursor.update(axis.range);
     rows.forEach((row, name) => row.show({ ...study.now.values[name], reason: study.now.values[name].reason ?? study.thinCover(name) }));
   }
 
   async function load() {
-    const wanted = { range: view.range(), choice: JSON.stringify([view.spanS, view.endS, [...rows.keys()], study.now.study.state]) };
+    const wanted = { range: view.range(), choice: JSON.stringify([view.spanS, view.endS, [...rows.keys()], study.latest.study.state, study.description.run]) };
     // In a long study a beat moves the picture by far less than a pixel.
     const pixelS = (wanted.range[1] - wanted.range[0]) / stack.clientWidth;
     if (loading || (wanted.choice === loaded?.choice && wanted.range[1] - loaded.range[1] < pixelS)) return;
@@ -119,7 +124,7 @@ function create({ body, tools }, study) {
   }
 
   function update() {
-    Object.assign(view, { firstS: study.now.study.firstS, lastS: study.now.study.timeS });
+    Object.assign(view, { firstS: study.latest.study.firstS, lastS: study.latest.study.timeS });
     draw();
     load();
   }

@@ -17,7 +17,7 @@ function context(study, measure) {
   if (measure.name === 'stv' && !isMeasured(baseline) && isMeasured(valueOf('stv_noise'))) return `noise ${quantity(valueOf('stv_noise'), measure.unit)}`;
   if (isMeasured(baseline)) return `baseline ${quantity(baseline, measure.unit)}`;
   if (isMeasured(limit)) return `limit ${quantity(limit, measure.unit)}`;
-  return measure.perChannel ? 'median of channels' : '';
+  return '';
 }
 
 function measureVital(study, measure) {
@@ -27,6 +27,7 @@ function measureVital(study, measure) {
   const node = alarm && isMeasured(reading.worst)
     ? vital(name, number(reading.worst), measure.unit, `${study.worstName(measure.name)}`)
     : vital(name, number(reading.value), measure.unit, reading.reason ?? study.thinCover(measure.name) ?? context(study, measure));
+  if (!alarm && !study.thinCover(measure.name) && study.cover(measure.name)) node.append(el('span.note', {}, study.cover(measure.name)));
   node.title = measure.explanation;
   node.dataset.measure = measure.name;
   if (alarm) node.dataset.priority = alarm.priority;
@@ -38,12 +39,12 @@ function shownNames(study) {
   return study.mostTelling(CANDIDATES, SHOWN).filter((name) => study.isTelling(name) || name === 'ari' || name === 'stv');
 }
 
-function identity({ live, now: { study: summary } }) {
-  const state = live ? stateBadge(summary) : summary.state !== 'ended' && el('span.state', {}, 'Unfinished');
+function identity({ live, atS, now: { study: summary } }) {
+  const state = atS !== null ? el('span.state', { 'data-state': 'past' }, '◀ Looking back') : live ? stateBadge(summary) : summary.state !== 'ended' && el('span.state', {}, 'Unfinished');
   return el('div.identity', {},
     el('h1', { title: summary.id }, summary.id),
     el('p.protocol', { title: 'The step of the pacing protocol' }, summary.step ?? 'no pacing step'),
-    el('p.progress', {}, state, [clock(summary.timeS), count(summary.beats, 'beat'), summary.gaps && count(summary.gaps, 'gap')].filter(Boolean).join(' · ')));
+    el('p.progress', {}, state, [clock(atS ?? summary.timeS - (live ? 0 : summary.firstS)), count(summary.beats, 'beat'), summary.gaps && count(summary.gaps, 'gap')].filter(Boolean).join(' · ')));
 }
 
 function create({ body }, study) {
@@ -53,11 +54,11 @@ function create({ body }, study) {
     update() {
       const summary = study.now.study;
       const beating = isMeasured(summary.rateBpm);
-      render(node, [{ ...summary, silentS: summary.state === 'stale' && Math.round(summary.silentS) }, study.now.values], () => [
+      render(node, [{ ...summary, silentS: summary.state === 'stale' && Math.round(summary.silentS) }, study.now.values, study.atS], () => [
         identity(study),
         vital('Rate', beating ? summary.rateBpm.toFixed(0) : BLANK, '/min', beating ? `latest cycle ${summary.cycleMs.toFixed(0)} ms` : study.now.values.cycle.reason),
         ...shownNames(study).map((name) => measureVital(study, study.measure(name))),
-        vital('Usable channels', summary.usableChannels ?? BLANK, `of ${summary.channels}`, summary.usableChannels === null ? 'no beats' : 'in the latest beat'),
+        vital('Usable channels', summary.usableChannels ?? BLANK, `of ${summary.channels}`, summary.usableChannels === null ? 'no beats' : study.atS === null ? 'in the latest beat' : 'in this beat'),
       ]);
     },
   };
