@@ -27,6 +27,9 @@ import org.egmon.schemas.avro.Surface;
 import org.egmon.schemas.avro.SurfaceWindowStatus;
 import org.egmon.schemas.avro.Variability;
 import org.egmon.schemas.avro.VariabilityStatus;
+import org.egmon.schemas.measure.Measure;
+import org.egmon.schemas.measure.Need;
+import org.egmon.schemas.measure.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,34 +49,37 @@ record Blank(String reason, boolean warmingUp) {
     private static final Set<String> UNTELLING = Set.of("measured", "good", "not analysed", "not tissue");
 
     /** For a study whose latest record of each method stands in {@code latest}. */
-    static Blank of(String measure, Result latest, Description study) {
-        Method method = Method.of(measure);
-        if (method == Method.ORGANIZATION) {
-            return organization(measure, latest.getOrganization(), study);
+    static Blank of(Measure measure, Result latest, Description study) {
+        Origin method = Origin.of(measure);
+        Need need = measure.need();
+        if (method == Origin.ORGANIZATION) {
+            return organization(need, latest.getOrganization(), study);
         }
         if (latest.getBeat() == null) {
             return NO_BEATS;
         }
-        if ((measure.startsWith("qt") || measure.startsWith("qrs") || measure.startsWith("t_"))
+        if (need == Need.SURFACE_LEAD
                 && study.channels().stream().noneMatch(lead -> lead.kind() == ChannelKind.SURFACE)) {
             return because("needs a surface lead");
         }
-        if (measure.startsWith("velocity")) {
-            return conduction(latest.getConduction());
-        }
-        if (measure.endsWith("dispersion") && isOnSurfaceOnly(study)) {
+        if (need == Need.SEVERAL_TISSUE_CHANNELS && isOnSurfaceOnly(study)) {
             return NO_TISSUE;
         }
         return switch (method) {
             case ALARMS -> because("not learnt yet");
             case VARIABILITY -> variability(latest.getVariability());
-            case ALTERNANS -> alternans(measure, latest.getAlternans());
+            case ALTERNANS -> alternans(need, latest.getAlternans());
             case CAUSALITY -> causality(latest.getCausality());
             case RESTITUTION -> restitution(latest.getRestitution(), latest.getPacing());
             case RESERVE -> reserve(latest.getReserve(), latest.getPacing());
-            case PROTOCOL -> because(measure.startsWith("pacing") ? "no steady pacing" : "needs S1S2 trains");
-            case TIMING -> timing(measure, latest.getIntervals());
-            case SURFACE -> surface(measure, latest.getSurface());
+            case PROTOCOL -> because(need == Need.S1S2_TRAINS ? "needs S1S2 trains" : "no steady pacing");
+            case TIMING -> timing(need, latest.getIntervals());
+            case OPTICAL ->
+                measure.read(latest) == null
+                        ? because("needs an optical signal of this kind")
+                        : timing(need, latest.getIntervals());
+            case CONDUCTION -> conduction(latest.getConduction());
+            case SURFACE -> surface(need, latest.getSurface());
             default -> NOT_MEASURED;
         };
     }
@@ -82,8 +88,8 @@ record Blank(String reason, boolean warmingUp) {
         return new Blank(reason, false);
     }
 
-    private static Blank timing(String measure, @Nullable Intervals intervals) {
-        if (intervals != null && measure.endsWith("dispersion") && isAnyMeasured(intervals.getActivationMs())) {
+    private static Blank timing(Need need, @Nullable Intervals intervals) {
+        if (intervals != null && need == Need.SEVERAL_TISSUE_CHANNELS && isAnyMeasured(intervals.getActivationMs())) {
             return because("too few channels");
         }
         return intervals == null ? NOT_MEASURED : commonest(intervals.getQuality());
@@ -109,10 +115,10 @@ record Blank(String reason, boolean warmingUp) {
         return commonest(variability.getStatus());
     }
 
-    private static Blank alternans(String measure, @Nullable Alternans alternans) {
+    private static Blank alternans(Need need, @Nullable Alternans alternans) {
         AlternansSeries series = null;
         if (alternans != null) {
-            series = measure.startsWith("amplitude") ? alternans.getAmplitude() : alternans.getDuration();
+            series = need == Need.AMPLITUDES ? alternans.getAmplitude() : alternans.getDuration();
         }
         if (series == null
                 || Collections.frequency(series.getPhase(), AlternansPhase.NOT_APPLICABLE)
@@ -123,11 +129,11 @@ record Blank(String reason, boolean warmingUp) {
                 series.getPhase().contains(AlternansPhase.TOO_NOISY) ? "too noisy to tell" : "too few steady beats");
     }
 
-    private static Blank surface(String measure, @Nullable Surface surface) {
+    private static Blank surface(Need need, @Nullable Surface surface) {
         if (surface == null) {
             return because("needs body-surface leads");
         }
-        if (!measure.startsWith("variability") || !surface.getReason().isEmpty()) {
+        if (need != Need.WINDOW_OF_MAPS || !surface.getReason().isEmpty()) {
             return commonest(List.of(surface.getStatus()));
         }
         SurfaceWindowStatus window = surface.getWindowStatus();
@@ -143,8 +149,8 @@ record Blank(String reason, boolean warmingUp) {
                 : commonest(causality.getStatus());
     }
 
-    private static Blank organization(String measure, @Nullable Organization organization, Description study) {
-        boolean isMap = !measure.equals("dominant_frequency");
+    private static Blank organization(Need need, @Nullable Organization organization, Description study) {
+        boolean isMap = need == Need.POSITIONS;
         if (isMap && study.channels().stream().allMatch(lead -> lead.position() == null)) {
             return because("needs electrode positions");
         }

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class TypicalBeat {
     /** Beyond this every second candidate is dropped, which bounds memory and keeps them spread over the study. */
     private static final int MOST_CANDIDATES = 256;
-    /** As on a standard ECG. */
-    private static final int MOST_CHANNELS = 12;
+    /** A standard ECG, with the three leads of Frank. */
+    private static final int MOST_CHANNELS = 15;
 
     /**
      * The beat's frame, and the next where there is one, since a T wave may outlast its frame.

@@ -9,7 +9,7 @@
  * @property {string} kind
  * @property {boolean} heart
  * @property {number[] | null} position
- * @property {string | null} [unit] of an auxiliary channel
+ * @property {string} unit
  */
 
 /** @typedef {{name: string, label: string, unit: string, explanation: string, perChannel: boolean}} Measure */

@@ -7,8 +7,8 @@ import { faded, font, palette, steadyRange } from './theme.js';
 
 /** Room for the amplitude scales, the times, and the beats' numbers. */
 const MARGIN = { left: 56, top: 16, bottom: 16 };
-/** Beats that get fewer pixels than this have no room for their interval's digits. */
-const NARROWEST_INTERVAL = 30;
+/** Where a beat gets fewer pixels than this, its marks shrink, so as not to hide it. */
+const ROOMY_BEAT_PX = 110;
 
 /**
  * @typedef {object} Scene
@@ -35,7 +35,7 @@ const NARROWEST_INTERVAL = 30;
 export const endOf = (/** @type {Trace} */ trace) => trace.startS + trace.durationS;
 
 /** @param {Channel} channel */
-export const unitOf = (channel) => channel.unit ?? (['optical', 'calcium'].includes(channel.kind) ? 'a.u.' : 'mV');
+export const unitOf = (channel) => (['optical', 'calcium'].includes(channel.kind) ? 'a.u.' : channel.unit);
 
 /**
  * @param {Trace[]} traces
@@ -82,18 +82,20 @@ function strokeSignal(pen, pieces, x, y) {
 
 /**
  * Activation is a disc and recovery a diamond, so that they differ by more than colour.
- * @param {CanvasRenderingContext2D} pen
+ * @param {Picture} picture
  * @param {Mark} mark
  * @param {number} floor where its stem ends
  */
-function drawMark(pen, mark, floor) {
+function drawMark({ pen, x, marks }, mark, floor) {
+  const room = Math.min(1, (x(endOf(mark.trace)) - x(mark.trace.startS)) / ROOMY_BEAT_PX);
+  marks.push(mark);
   const colour = palette()[mark.action];
   pen.fillStyle = faded(colour, mark.label ? 0.55 : 0.3);
   pen.fillRect(mark.x - 0.5, mark.y, 1, floor - mark.y);
   pen.save();
   pen.translate(mark.x, mark.y);
   pen.beginPath();
-  d3.symbol(mark.action === 'activation' ? d3.symbolCircle : d3.symbolDiamond, mark.label ? 44 : 30).context(pen)();
+  d3.symbol(mark.action === 'activation' ? d3.symbolCircle : d3.symbolDiamond, room * (mark.label ? 44 : 30)).context(pen)();
   const [fillStyle, strokeStyle] = mark.label ? [colour, palette().panel] : [palette().panel, colour];
   Object.assign(pen, { fillStyle, strokeStyle, lineWidth: mark.label ? 2 : 3 });
   pen.stroke();
@@ -107,14 +109,16 @@ function drawMark(pen, mark, floor) {
  * @param {Piece} piece
  * @param {Row} row
  */
-function drawMarks({ pen, x, marks }, traces, { trace, signal }, { channel, y, top, height }) {
+function drawMarks(picture, traces, { trace, signal }, { channel, y, top, height }) {
+  const { pen, x } = picture;
   const floor = top + height - 3;
   const timeOf = (/** @type {number} */ ms) => Number(trace.triggerS) + ms / 1000;
   const { activationMs, recoveryMs } = signal;
   Object.assign(pen, { font: font(11, 500), textAlign: 'center', textBaseline: 'bottom', fillStyle: palette().muted });
   if (activationMs !== null && recoveryMs !== null) {
     const [left, right] = [x(timeOf(activationMs)), x(timeOf(recoveryMs))];
-    if (right - left > NARROWEST_INTERVAL) pen.fillText((recoveryMs - activationMs).toFixed(1), (left + right) / 2, floor - 1);
+    const texts = [1, 0].map((decimals) => (recoveryMs - activationMs).toFixed(decimals));
+    pen.fillText(texts.find((text) => pen.measureText(text).width < right - left) ?? '', (left + right) / 2, floor - 1);
     pen.fillStyle = faded(palette().muted, 0.7);
     pen.fillRect(left, floor, right - left, 1);
   } else if (channel.heart && signal.quality && !['good', 'activation_only'].includes(signal.quality)) {
@@ -126,8 +130,7 @@ function drawMarks({ pen, x, marks }, traces, { trace, signal }, { channel, y, t
     const value = ms === null ? null : valueAt(traces, channel, timeOf(ms));
     if (ms === null || value === null) continue;
     const mark = { action, trace, label: channel.label, x: x(timeOf(ms)), y: Math.max(top + 4, Math.min(floor, y(value))) };
-    marks.push(mark);
-    drawMark(pen, mark, floor);
+    drawMark(picture, mark, floor);
   }
 }
 
@@ -136,15 +139,15 @@ function drawMarks({ pen, x, marks }, traces, { trace, signal }, { channel, y, t
  * @param {Picture} picture
  * @param {Trace} trace
  */
-function drawCommonMarks({ pen, x, marks, height }, trace) {
+function drawCommonMarks(picture, trace) {
+  const { x, height } = picture;
   for (const [action, ms] of /** @type {const} */ ([
     ['activation', trace.qrsOnsetMs],
     ['recovery', trace.tEndMs],
   ])) {
     if (typeof ms !== 'number') continue;
     const mark = { action, trace, label: '', x: x(Number(trace.triggerS) + ms / 1000), y: MARGIN.top + 5 };
-    marks.push(mark);
-    drawMark(pen, mark, height - MARGIN.bottom);
+    drawMark(picture, mark, height - MARGIN.bottom);
   }
 }
 

@@ -1,4 +1,4 @@
-// The signal that a report carries, and the figure of one alarm: a strip from before it beside the strip at it.
+// The signal that a report carries, and the figure of one alarm: a strip from before it above the strip at it.
 import { el } from './dom.js';
 import { clock, words } from './format.js';
 import { drawSignals, endOf } from './signal-drawing.js';
@@ -23,7 +23,7 @@ import { palette, steadyRange } from './theme.js';
  */
 
 const TOP_LEVEL = 254;
-const ROW_PX = 64;
+const ROW_PX = 58;
 /** What a strip's scales take of its width. */
 const SCALE_PX = 58;
 
@@ -60,9 +60,11 @@ export function stripFigure({ cause, channels: indices, before, at }, study) {
       area.style.height = `${32 + ROW_PX * channels.length}px`;
       const caption = name === 'Before' ? `${Math.round(cause.timeS - rangeS[1])} s before` : `At the ${cause.rule ? 'alarm' : 'onset'}`;
       const node = el('figure', { 'data-part': name.toLowerCase() }, el('figcaption.caption', {}, caption), area);
-      node.style.flex = `${100 * (rangeS[1] - rangeS[0])} 0 ${SCALE_PX}px`;
       return { traces, rangeS, canvas, node };
     });
+  const spanOf = (/** @type {{rangeS: number[]}} */ { rangeS }) => rangeS[1] - rangeS[0];
+  const longestS = Math.max(...parts.map(spanOf));
+  for (const part of parts) part.node.style.width = `calc(${SCALE_PX}px + (100% - ${SCALE_PX}px) * ${spanOf(part) / longestS})`;
   const signals = parts.flatMap((part) => part.traces).flatMap((trace) => trace.channels);
   const rangeOf = (/** @type {number} */ index) => {
     const [low = 0, high = 0] = d3.extent(

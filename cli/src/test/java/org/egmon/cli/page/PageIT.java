@@ -145,7 +145,7 @@ class PageIT {
     void shouldScrollBackThroughTheTrendsByKeyboard() {
         try (SteppedStudy study = open("zoomed", "E", 100)) {
             browser.await(".trends[data-points]").sendKeys("+", "+", Keys.HOME);
-            browser.awaitText("#trends .flag", "Looking back: 0:00 to 0:15");
+            browser.awaitText("#trends .flag", "Showing 0:00 to 0:15");
 
             study.runTo(110);
             awaitBeats(110);

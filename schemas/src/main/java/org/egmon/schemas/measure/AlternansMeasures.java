@@ -18,12 +18,13 @@ final class AlternansMeasures {
                     Result::getAlternans,
                     Alternans::getDurationMs),
             Measure.ofChannels(
-                    "amplitude_alternans",
-                    "Amplitude alternans",
-                    Unit.PERCENT,
-                    "How much larger every second T wave or optical transient is; 0 where the test finds no alternans.",
-                    Result::getAlternans,
-                    Alternans::getAmplitudePercent),
+                            "amplitude_alternans",
+                            "Amplitude alternans",
+                            Unit.PERCENT,
+                            "How much larger every second T wave or optical transient is; 0 where the test finds no alternans.",
+                            Result::getAlternans,
+                            Alternans::getAmplitudePercent)
+                    .needing(Need.AMPLITUDES),
             Measure.ofChannels(
                     "alternans_k",
                     "Alternans k-score",
@@ -32,12 +33,13 @@ final class AlternansMeasures {
                     AlternansMeasures::duration,
                     AlternansSeries::getK),
             Measure.ofChannels(
-                    "amplitude_alternans_k",
-                    "Amplitude alternans k-score",
-                    Unit.NUMBER,
-                    "How far the spectral alternans of amplitude stands above the noise; 3 or more is significant.",
-                    AlternansMeasures::amplitude,
-                    AlternansSeries::getK),
+                            "amplitude_alternans_k",
+                            "Amplitude alternans k-score",
+                            Unit.NUMBER,
+                            "How far the spectral alternans of amplitude stands above the noise; 3 or more is significant.",
+                            AlternansMeasures::amplitude,
+                            AlternansSeries::getK)
+                    .needing(Need.AMPLITUDES),
             Measure.ofStudy(
                     "alternans_share",
                     "Channels with alternans",

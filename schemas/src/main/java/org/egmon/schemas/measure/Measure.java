@@ -16,8 +16,18 @@ import org.jspecify.annotations.Nullable;
  * @param meaning one sentence that explains the index
  * @param perChannel whether there is a value for each channel, or one for the study
  * @param reader see {@link #read}
+ * @param need what it needs beyond the other measures of its {@link Origin}
  */
-public record Measure(String name, String title, Unit unit, String meaning, boolean perChannel, Measure.Reader reader) {
+public record Measure(
+        String name, String title, Unit unit, String meaning, boolean perChannel, Measure.Reader reader, Need need) {
+
+    public Measure(String name, String title, Unit unit, String meaning, boolean perChannel, Measure.Reader reader) {
+        this(name, title, unit, meaning, perChannel, reader, Need.NOTHING_MORE);
+    }
+
+    Measure needing(Need wanted) {
+        return new Measure(name, title, unit, meaning, perChannel, reader, wanted);
+    }
 
     /** Takes a measure's values from a result. */
     @FunctionalInterface

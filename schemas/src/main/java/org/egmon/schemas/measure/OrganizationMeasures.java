@@ -9,26 +9,29 @@ import org.jspecify.annotations.Nullable;
 final class OrganizationMeasures {
     static final List<Measure> ALL = List.of(
             Measure.ofStudy(
-                    "organization",
-                    "Organization",
-                    Unit.RATIO,
-                    "How steadily waves keep their direction, as the mean over the inner nodes: 1 is always the same way.",
-                    OrganizationMeasures::map,
-                    Organization::getMeanIndex),
+                            "organization",
+                            "Organization",
+                            Unit.RATIO,
+                            "How steadily waves keep their direction, as the mean over the inner nodes: 1 is always the same way.",
+                            OrganizationMeasures::map,
+                            Organization::getMeanIndex)
+                    .needing(Need.POSITIONS),
             Measure.ofStudy(
-                    "organization_chance",
-                    "Organization by chance",
-                    Unit.RATIO,
-                    "The organization that noise would show in a window of this length.",
-                    OrganizationMeasures::map,
-                    Organization::getMeanChance),
+                            "organization_chance",
+                            "Organization by chance",
+                            Unit.RATIO,
+                            "The organization that noise would show in a window of this length.",
+                            OrganizationMeasures::map,
+                            Organization::getMeanChance)
+                    .needing(Need.POSITIONS),
             Measure.ofChannels(
-                    "local_organization",
-                    "Local organization",
-                    Unit.RATIO,
-                    "How steadily waves keep their direction at one site: 1 is always the same way.",
-                    OrganizationMeasures::map,
-                    OrganizationMeasures::indexByChannel),
+                            "local_organization",
+                            "Local organization",
+                            Unit.RATIO,
+                            "How steadily waves keep their direction at one site: 1 is always the same way.",
+                            OrganizationMeasures::map,
+                            OrganizationMeasures::indexByChannel)
+                    .needing(Need.POSITIONS),
             Measure.ofChannels(
                     "dominant_frequency",
                     "Dominant frequency",

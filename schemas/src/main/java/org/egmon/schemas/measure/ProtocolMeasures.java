@@ -17,12 +17,13 @@ final class ProtocolMeasures {
                     Result::getPacing,
                     ProtocolMeasures::pacingCycleMs),
             Measure.ofStudy(
-                    "refractory_period",
-                    "Refractory period",
-                    Unit.MILLISECONDS,
-                    "Longest coupling interval of an S1S2 protocol that did not capture.",
-                    Result::getPacing,
-                    ProtocolMeasures::refractoryMs));
+                            "refractory_period",
+                            "Refractory period",
+                            Unit.MILLISECONDS,
+                            "Longest coupling interval of an S1S2 protocol that did not capture.",
+                            Result::getPacing,
+                            ProtocolMeasures::refractoryMs)
+                    .needing(Need.S1S2_TRAINS));
 
     private ProtocolMeasures() {}
 

@@ -34,19 +34,21 @@ final class SurfaceMeasures {
                     SurfaceMeasures::ofDominantBeat,
                     Surface::getAngleDegrees),
             Measure.ofStudy(
-                    "variability_qrst",
-                    "QRST map variability",
-                    Unit.RATIO,
-                    "SD²/M²: how much the QRST integral map varies from beat to beat, against the energy of its mean.",
-                    Result::getSurface,
-                    Surface::getVariabilityQrst),
+                            "variability_qrst",
+                            "QRST map variability",
+                            Unit.RATIO,
+                            "SD²/M²: how much the QRST integral map varies from beat to beat, against the energy of its mean.",
+                            Result::getSurface,
+                            Surface::getVariabilityQrst)
+                    .needing(Need.WINDOW_OF_MAPS),
             Measure.ofStudy(
-                    "variability_qrs",
-                    "QRS map variability",
-                    Unit.RATIO,
-                    "SD²/M²: how much the QRS integral map varies from beat to beat, against the energy of its mean.",
-                    Result::getSurface,
-                    Surface::getVariabilityQrs),
+                            "variability_qrs",
+                            "QRS map variability",
+                            Unit.RATIO,
+                            "SD²/M²: how much the QRS integral map varies from beat to beat, against the energy of its mean.",
+                            Result::getSurface,
+                            Surface::getVariabilityQrs)
+                    .needing(Need.WINDOW_OF_MAPS),
             Measure.ofStudy(
                     "repaired_leads",
                     "Repaired leads",

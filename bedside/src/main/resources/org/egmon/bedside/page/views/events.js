@@ -68,10 +68,15 @@ function log(study) {
  */
 function ruleStates({ latest }) {
   const rules = latest.alarms?.rules.filter((rule) => !rule.technical) ?? [];
-  const watching = rules.filter((rule) => rule.state === 'watching' && !rule.hindrance);
-  const others = rules.filter((rule) => !watching.includes(rule)).map((rule) => unjudgedText({ ...rule, reason: rule.hindrance }));
-  const names = watching.map((rule) => words(rule.rule).toLowerCase()).join(', ');
-  return [`At the end, watching: ${names || 'no rule'}.`, ...others].map((text) => el('p.caption', {}, text));
+  const judging = rules.filter((rule) => rule.state === 'watching' && !rule.hindrance);
+  const idle = rules.filter((rule) => rule.state === 'waiting' && rule.priority !== 'high');
+  const others = rules.filter((rule) => !judging.includes(rule) && !idle.includes(rule));
+  const names = (/** @type {typeof rules} */ own) => own.map((rule) => words(rule.rule).toLowerCase()).join(', ') || 'no rule';
+  return [
+    `Watching at the end: ${names(judging)}.`,
+    ...others.map((rule) => unjudgedText({ ...rule, reason: rule.hindrance })),
+    idle.length ? `With no value to judge: ${names(idle)}.` : '',
+  ].map((text) => el('p.caption', {}, text));
 }
 
 /** @type {View} */

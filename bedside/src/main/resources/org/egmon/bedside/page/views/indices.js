@@ -14,23 +14,25 @@ function create({ body }, study) {
     measure,
     box: el('input', { type: 'checkbox', 'data-measure': measure.name, onchange: () => study.toggleTrend(measure.name) }),
     value: el('span'),
+    cover: el('small'),
     own: el('span'),
   }));
   const channelHeading = el('span');
   body.append(table([el('span', {}, 'Index', el('span.on-screen', {}, ' (tick for a trend)')), 'Value or median', channelHeading, 'Meaning'],
-    rows.map(({ measure, box, value, own }) => [el('label', {}, box, measure.label), value, own, measure.explanation])));
+    rows.map(({ measure, box, value, cover, own }) => [el('label', {}, box, measure.label), el('span', {}, value, cover), own, measure.explanation])));
   body.append(el('div.rule-states', {}, neverMeasured(study, study.measures.filter((measure) => !listed(measure)))));
   return {
     update() {
       const drawn = study.trendMeasures();
       setText(channelHeading, `At ${study.channels[study.channel].label}`);
-      for (const { measure, box, value, own } of rows) {
+      for (const { measure, box, value, cover, own } of rows) {
         const reading = study.now.values[measure.name];
         const map = study.now.maps[measure.name];
         const caution = study.thinCover(measure.name);
         box.checked = drawn.includes(measure);
         value.className = isMeasured(reading.value) && !caution ? '' : 'unmeasured';
-        setText(value, reading.reason ?? [quantity(reading.value, measure.unit), caution ?? study.cover(measure.name)].filter(Boolean).join(', '));
+        setText(value, reading.reason ?? [quantity(reading.value, measure.unit), caution].filter(Boolean).join(', '));
+        setText(cover, caution ? '' : study.cover(measure.name));
         setText(own, map ? quantity(map[study.channel], measure.unit) : '');
       }
     },

@@ -1,4 +1,4 @@
-// In the report: one beat that stands for the study, with its marks, on up to twelve channels.
+// In the report: one beat that stands for the study, with its marks, on up to fifteen channels.
 import { el } from '../dom.js';
 import { clock } from '../format.js';
 import { drawSignals, endOf } from '../signal-drawing.js';
