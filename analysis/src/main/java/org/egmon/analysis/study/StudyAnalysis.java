@@ -40,6 +40,7 @@ public final class StudyAnalysis {
     private final RawSignal signal;
     private final Stages stages;
     private final AlarmStage alarms;
+    private final ExcerptStage excerpts;
     private final StudyEdits edits;
 
     /** Markers that commands set between two frames, until the stages can see them. */
@@ -61,6 +62,7 @@ public final class StudyAnalysis {
         this.signal = new RawSignal(layout.rateHz(), layout.size());
         this.stages = new Stages(layout, settings);
         this.alarms = new AlarmStage(layout, settings);
+        this.excerpts = new ExcerptStage(layout);
         this.edits = new StudyEdits(layout);
     }
 
@@ -157,6 +159,7 @@ public final class StudyAnalysis {
         work.edit(edits.ofFrame(reachedS, timeS), edits.markers(reachedS));
         stages.process(work);
         alarms.process(work);
+        excerpts.process(work);
         latest = work;
         results++;
         return result;
@@ -230,5 +233,6 @@ public final class StudyAnalysis {
         state.child("edits", edits);
         stages.exchange(state);
         state.child("alarms", alarms);
+        state.child("excerpts", excerpts);
     }
 }

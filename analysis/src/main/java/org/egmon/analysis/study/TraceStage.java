@@ -1,8 +1,10 @@
 package org.egmon.analysis.study;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.egmon.analysis.signal.SignalWindow;
 import org.egmon.schemas.Columns;
 import org.egmon.schemas.avro.FrameSummary;
@@ -10,7 +12,7 @@ import org.egmon.schemas.avro.Intervals;
 import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.Trace;
 
-/** Draws a frame's signals and marks for the page. It remembers nothing, and runs only in the live stream. */
+/** Draws a frame's signals and marks for the page. It remembers nothing. */
 final class TraceStage {
     /** Points over all channels: a fifth of a 240-channel frame's bytes, and one point per 3 ms of it. */
     private static final int POINT_BUDGET = 56_000;
@@ -25,19 +27,26 @@ final class TraceStage {
     private TraceStage() {}
 
     static Trace trace(StudyLayout layout, FrameWork work) {
+        int allowed = Math.min(MOST_POINTS, Math.max(FEWEST_POINTS, POINT_BUDGET / layout.size()));
+        Trace trace = trace(layout, work, IntStream.range(0, layout.size()).toArray(), allowed);
+        trace.setAuxiliary(work.result().getAuxiliary());
+        return trace;
+    }
+
+    /** A picture whose arrays hold these channels alone, each in at most so many points. */
+    static Trace trace(StudyLayout layout, FrameWork work, int[] channels, int allowed) {
         SignalWindow signal = work.clean();
         Result result = work.result();
         int samples = signal.frameEnd() - signal.frameStart();
-        int allowed = Math.min(MOST_POINTS, Math.max(FEWEST_POINTS, POINT_BUDGET / layout.size()));
         int step = Math.max(1, (samples + allowed - 1) / allowed);
         int points = (samples + step - 1) / step;
 
-        byte[] levels = new byte[points * layout.size()];
-        float[] lowMv = new float[layout.size()];
-        float[] highMv = new float[layout.size()];
+        byte[] levels = new byte[points * channels.length];
+        float[] lowMv = new float[channels.length];
+        float[] highMv = new float[channels.length];
         float[] meansMv = new float[points];
-        for (int channel = 0; channel < layout.size(); channel++) {
-            average(work.shownMv(channel), signal.frameStart(), signal.frameEnd(), step, meansMv);
+        for (int channel = 0; channel < channels.length; channel++) {
+            average(work.shownMv(channels[channel]), signal.frameStart(), signal.frameEnd(), step, meansMv);
             quantize(meansMv, channel, lowMv, highMv, levels);
         }
 
@@ -55,11 +64,16 @@ final class TraceStage {
         trace.setLowMv(Columns.of(lowMv));
         trace.setHighMv(Columns.of(highMv));
         trace.setLevels(ByteBuffer.wrap(levels));
-        trace.setActivationMs(marks == null ? List.of() : marks.getActivationMs());
-        trace.setRecoveryMs(marks == null ? List.of() : marks.getRecoveryMs());
-        trace.setQuality(marks == null ? List.of() : marks.getQuality());
-        trace.setAuxiliary(result.getAuxiliary());
+        trace.setActivationMs(marks == null ? List.of() : pick(marks.getActivationMs(), channels));
+        trace.setRecoveryMs(marks == null ? List.of() : pick(marks.getRecoveryMs(), channels));
+        trace.setQuality(marks == null ? List.of() : pick(marks.getQuality(), channels));
         return trace;
+    }
+
+    private static <T> List<T> pick(List<T> column, int[] channels) {
+        return column.isEmpty() || column.size() == channels.length
+                ? column
+                : Arrays.stream(channels).mapToObj(column::get).toList();
     }
 
     /** A mean, unlike a minimum or maximum, moves no slope in time, and the marks are judged against slopes. */

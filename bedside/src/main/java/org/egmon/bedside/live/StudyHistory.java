@@ -16,6 +16,7 @@ import org.egmon.schemas.avro.Beat;
 import org.egmon.schemas.avro.Causality;
 import org.egmon.schemas.avro.FrameSummary;
 import org.egmon.schemas.avro.Intervals;
+import org.egmon.schemas.avro.Notice;
 import org.egmon.schemas.avro.Pacing;
 import org.egmon.schemas.avro.Restitution;
 import org.egmon.schemas.avro.Result;
@@ -50,6 +51,7 @@ public final class StudyHistory {
     /** Each field as the latest result that had it gave it. */
     private final Result latest = new Result();
 
+    private List<Notice> notices = List.of();
     private long nextIndex;
     private long lastSequence = -1;
     private long frames;
@@ -95,6 +97,7 @@ public final class StudyHistory {
         FrameSummary frame = result.getFrame();
         if (frame != null) {
             acceptFrame(frame, timeS);
+            notices = result.getNotices();
         }
     }
 
@@ -233,7 +236,8 @@ public final class StudyHistory {
                 quality.heartChannels(),
                 beatless || quality.latest().isEmpty() ? null : quality.usable(),
                 gaps,
-                raisedAlarms());
+                raisedAlarms(),
+                Attention.of(latest.getAlarms(), notices));
     }
 
     /** A recording usually stops within a beat, so a study that has ended shows its last whole one. */
@@ -278,7 +282,7 @@ public final class StudyHistory {
     private Blank whyBlank(int place) {
         return readings.current().isOutdated(place) && readings.everMeasured(place)
                 ? Blank.NO_BEATS
-                : Blank.of(Measures.ALL.get(place).name(), latest, description);
+                : Blank.of(Measures.ALL.get(place), latest, description);
     }
 
     private List<Float> sparkline(int place, int column) {

@@ -31,7 +31,62 @@ public record Summary(
         int channels,
         @Nullable Integer usableChannels,
         long gaps,
-        List<Alarm> alarms) {
+        List<Alarm> alarms,
+        Attention attention) {
+
+    /** That of a study which needs no attention beyond its alarms. */
+    public Summary(
+            String id,
+            String run,
+            State state,
+            long beats,
+            long frames,
+            double firstS,
+            double timeS,
+            double silentS,
+            @Nullable String step,
+            float cycleMs,
+            float rateBpm,
+            float stvMs,
+            @Nullable String stvReason,
+            float stvBaselineMs,
+            List<Float> stvTrendMs,
+            float stvWorstMs,
+            List<Float> stvWorstTrendMs,
+            float organization,
+            List<Float> organizationTrend,
+            float dominantFrequencyHz,
+            int channels,
+            @Nullable Integer usableChannels,
+            long gaps,
+            List<Alarm> alarms) {
+        this(
+                id,
+                run,
+                state,
+                beats,
+                frames,
+                firstS,
+                timeS,
+                silentS,
+                step,
+                cycleMs,
+                rateBpm,
+                stvMs,
+                stvReason,
+                stvBaselineMs,
+                stvTrendMs,
+                stvWorstMs,
+                stvWorstTrendMs,
+                organization,
+                organizationTrend,
+                dominantFrequencyHz,
+                channels,
+                usableChannels,
+                gaps,
+                alarms,
+                Attention.NONE);
+    }
 
     /** Running studies by their worst alarm, then those without signal, then the rest; ended ones last. */
     static final Comparator<Summary> MOST_URGENT_FIRST = Comparator.comparing(

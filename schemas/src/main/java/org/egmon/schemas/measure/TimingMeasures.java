@@ -29,54 +29,61 @@ final class TimingMeasures {
                     Result::getIntervals,
                     Intervals::getRecoveryMs),
             Measure.ofStudy(
-                    "qrs",
-                    "QRS duration",
-                    Unit.MILLISECONDS,
-                    "Time from QRS onset to QRS end, over all surface leads.",
-                    Result::getIntervals,
-                    marks -> marks.getQrsEndMs() - marks.getQrsOnsetMs()),
+                            "qrs",
+                            "QRS duration",
+                            Unit.MILLISECONDS,
+                            "Time from QRS onset to QRS end, over all surface leads.",
+                            Result::getIntervals,
+                            marks -> marks.getQrsEndMs() - marks.getQrsOnsetMs())
+                    .needing(Need.SURFACE_LEAD),
             Measure.ofStudy(
-                    "qt",
-                    "QT",
-                    Unit.MILLISECONDS,
-                    "Time from QRS onset to T end, over all surface leads.",
-                    Result::getIntervals,
-                    marks -> marks.getTEndMs() - marks.getQrsOnsetMs()),
+                            "qt",
+                            "QT",
+                            Unit.MILLISECONDS,
+                            "Time from QRS onset to T end, over all surface leads.",
+                            Result::getIntervals,
+                            marks -> marks.getTEndMs() - marks.getQrsOnsetMs())
+                    .needing(Need.SURFACE_LEAD),
             Measure.ofStudy(
-                    "qtc",
-                    "QTc",
-                    Unit.MILLISECONDS,
-                    "The QT corrected to 60 beats a minute, by the formula of Fridericia.",
-                    Result::getIntervals,
-                    Intervals::getQtcMs),
+                            "qtc",
+                            "QTc",
+                            Unit.MILLISECONDS,
+                            "The QT corrected to 60 beats a minute, by the formula of Fridericia.",
+                            Result::getIntervals,
+                            Intervals::getQtcMs)
+                    .needing(Need.SURFACE_LEAD),
             Measure.ofStudy(
-                    "t_peak_to_end",
-                    "T peak to end",
-                    Unit.MILLISECONDS,
-                    "Time from the peak of the T wave to its end, over all surface leads.",
-                    Result::getIntervals,
-                    marks -> marks.getTEndMs() - marks.getTPeakMs()),
+                            "t_peak_to_end",
+                            "T peak to end",
+                            Unit.MILLISECONDS,
+                            "Time from the peak of the T wave to its end, over all surface leads.",
+                            Result::getIntervals,
+                            marks -> marks.getTEndMs() - marks.getTPeakMs())
+                    .needing(Need.SURFACE_LEAD),
             Measure.ofStudy(
-                    "activation_dispersion",
-                    "Activation dispersion",
-                    Unit.MILLISECONDS,
-                    "How far activation spreads over the middle 90 % of the channels.",
-                    Result::getIntervals,
-                    Intervals::getActivationDispersionMs),
+                            "activation_dispersion",
+                            "Activation dispersion",
+                            Unit.MILLISECONDS,
+                            "How far activation spreads over the middle 90 % of the channels.",
+                            Result::getIntervals,
+                            Intervals::getActivationDispersionMs)
+                    .needing(Need.SEVERAL_TISSUE_CHANNELS),
             Measure.ofStudy(
-                    "recovery_dispersion",
-                    "Recovery dispersion",
-                    Unit.MILLISECONDS,
-                    "How far recovery spreads over the middle 90 % of the channels.",
-                    Result::getIntervals,
-                    Intervals::getRecoveryDispersionMs),
+                            "recovery_dispersion",
+                            "Recovery dispersion",
+                            Unit.MILLISECONDS,
+                            "How far recovery spreads over the middle 90 % of the channels.",
+                            Result::getIntervals,
+                            Intervals::getRecoveryDispersionMs)
+                    .needing(Need.SEVERAL_TISSUE_CHANNELS),
             Measure.ofStudy(
-                    "ari_dispersion",
-                    "ARI dispersion",
-                    Unit.MILLISECONDS,
-                    "How far the ARI or APD80 spreads over the middle 90 % of the channels.",
-                    Result::getIntervals,
-                    Intervals::getAriDispersionMs));
+                            "ari_dispersion",
+                            "ARI dispersion",
+                            Unit.MILLISECONDS,
+                            "How far the ARI or APD80 spreads over the middle 90 % of the channels.",
+                            Result::getIntervals,
+                            Intervals::getAriDispersionMs)
+                    .needing(Need.SEVERAL_TISSUE_CHANNELS));
 
     private TimingMeasures() {}
 }

@@ -29,12 +29,13 @@ final class VariabilityMeasures {
                     Result::getVariability,
                     Variability::getSdMs),
             Measure.ofChannels(
-                    "qtvi",
-                    "QT variability index",
-                    Unit.NUMBER,
-                    "How much the QT varies for the heart rate's variation, as a logarithm.",
-                    Result::getVariability,
-                    Variability::getQtvi));
+                            "qtvi",
+                            "QT variability index",
+                            Unit.NUMBER,
+                            "How much the QT varies for the heart rate's variation, as a logarithm.",
+                            Result::getVariability,
+                            Variability::getQtvi)
+                    .needing(Need.SURFACE_LEAD));
 
     private VariabilityMeasures() {}
 }
