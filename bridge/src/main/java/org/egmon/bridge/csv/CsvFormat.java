@@ -2,31 +2,29 @@ package org.egmon.bridge.csv;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.egmon.bridge.source.ChannelList;
-import org.egmon.bridge.source.FileRecording;
+import org.egmon.bridge.clock.SampleClock;
+import org.egmon.bridge.clock.TimeColumn;
 import org.egmon.bridge.source.FileStart;
 import org.egmon.bridge.source.Format;
 import org.egmon.bridge.source.Limits;
 import org.egmon.bridge.source.Recording;
-import org.egmon.bridge.source.RecordingInfo;
 import org.egmon.bridge.source.SourceOptions;
-import org.egmon.bridge.source.Units;
 import org.egmon.bridge.source.Warnings;
 import org.egmon.bridge.table.RowLayout;
-import org.egmon.bridge.table.RowReader;
-import org.egmon.bridge.table.TableRecording;
-import org.egmon.bridge.text.DecimalMark;
+import org.egmon.bridge.table.TableScan;
 import org.egmon.bridge.text.TextFile;
+import org.egmon.bridge.track.Stretch;
+import org.egmon.bridge.track.Track;
+import org.egmon.bridge.track.Tracks;
 import org.egmon.schemas.InputException;
 
 /** A table with a column to a channel and a row to a sample, with or without headings and a time column. */
 public final class CsvFormat implements Format {
+    private static final List<Dialect> DIALECTS =
+            List.of(new AxonText(), new BiopacText(), new EnSiteText(), new OpenBciText(), new OpenSignalsText());
 
     @Override
     public boolean recognises(FileStart start) throws IOException {
@@ -39,154 +37,141 @@ public final class CsvFormat implements Format {
     public Recording open(Path file, SourceOptions options, Warnings warnings) throws IOException {
         TableShape shape = TableShape.of(TextFile.firstLines(file, TableShape.LINES_EXAMINED))
                 .orElseThrow(() -> new InputException(file.getFileName() + ": holds no table of numbers"));
-        return new Table(file, shape, options, warnings).open();
+        TablePlan plan = new TablePlan(file, shape);
+        if (DIALECTS.stream().noneMatch(dialect -> dialect.adapt(shape.titleLines(), plan))) {
+            plan.findUnnamedTimes(options.rateHz() != null || !Double.isNaN(plan.statedHz));
+        }
+        if (shape.isMarkInDoubt()) {
+            warnings.add(
+                    file,
+                    "in numbers like 1,234 the comma could group thousands. Assumed that it is the decimal mark.");
+        }
+        plan.doubts.forEach(doubt -> warnings.add(file.getFileName() + ": " + doubt));
+        Limits.channels(file, (double) plan.signals.size() / plan.sweeps);
+        return Tracks.open(file, plan.format, options, warnings, tracks -> read(plan, tracks));
     }
 
-    /** One file, while its columns are given their roles. */
-    private static final class Table {
-        private final Path file;
-        private final TableShape shape;
-        private final SourceOptions options;
-        private final List<Heading> headings;
-        private final DecimalMark mark;
-        private final Warnings warnings;
-
-        Table(Path file, TableShape shape, SourceOptions options, Warnings warnings) {
-            this.warnings = warnings;
-            this.file = file;
-            this.shape = shape;
-            this.options = options;
-            this.headings = shape.headings();
-            this.mark = DecimalMark.of(shape.sampleCells());
+    private static void read(TablePlan plan, Tracks tracks) throws IOException {
+        Double givenHz = tracks.options().rateHz();
+        double knownHz = givenHz == null || plan.certainRate ? plan.statedHz : givenHz;
+        if (plan.time < 0 && Double.isNaN(knownHz)) {
+            knownHz = tracks.options().requireRate(plan.file);
+        } else if (plan.time < 0 && givenHz == null && plan.format.equals("CSV")) {
+            tracks.warnings()
+                    .add(
+                            plan.file,
+                            "took the rate of %s Hz from the title; --rate sets another.",
+                            Warnings.number(knownHz));
         }
-
-        Recording open() throws IOException {
-            warnIfMarkIsOpen();
-            List<Integer> signals = signalColumns();
-            int time = IntStream.range(0, headings.size())
-                    .filter(this::isTime)
-                    .findFirst()
-                    .orElse(-1);
-            OptionalDouble titleHz = shape.titleRateHz();
-            boolean untimed = time < 0 && options.rateHz() == null && titleHz.isEmpty();
-            if (signals.size() > 1
-                    && (untimed || headings.get(signals.get(0)).name().isEmpty())) {
-                TimeColumn unnamed = new TimeColumn(layout(signals, true));
-                int column = unnamed.risesEvenly() ? signals.remove(0) : -1;
-                if (column >= 0) {
-                    boolean counts = unnamed.usualStep() == 1 || time >= 0;
-                    time = counts ? time : column;
-                    warnings.add(
-                            file,
-                            "column %d rises evenly. Assumed that it is %s.",
-                            column + 1,
-                            counts ? "a row number" : "the time");
-                }
-            }
-            Limits.channels(file, signals.size());
-            if (time >= 0) {
-                return openTimed(time, signals);
-            }
-            return openUntimed(signals, titleHz);
+        TableScan scan = scan(plan, tracks);
+        List<Stretch> stretches;
+        if (plan.time >= 0) {
+            SampleClock clock = scan.clock();
+            knownHz = plan.certainRate
+                    ? Limits.rateHz(plan.file, knownHz)
+                    : TimeColumn.known(tracks, clock, plan.timeUnitS, plan.statedHz);
+            stretches = new TimeColumn(tracks, clock, plan.timeUnitS, knownHz).stretches(0);
+        } else if (plan.counter >= 0) {
+            stretches =
+                    new TimeColumn(tracks, scan.clock(), 1 / knownHz, Limits.rateHz(plan.file, knownHz)).stretches(0);
+        } else {
+            stretches = scan.untimed(Limits.rateHz(plan.file, knownHz));
         }
-
-        private Recording openUntimed(List<Integer> signals, OptionalDouble titleHz) throws IOException {
-            boolean fromTitle = options.rateHz() == null && titleHz.isPresent();
-            double rateHz = fromTitle ? Limits.rateHz(file, titleHz.getAsDouble()) : options.requireRate(file);
-            if (fromTitle) {
-                warnings.add(
-                        file, "took the rate of %s Hz from the title; --rate sets another.", Warnings.number(rateHz));
-            }
-            RowLayout layout = layout(signals, false);
-            long rows = RowReader.count(layout, 0, warnings);
-            if (rows < signals.size()) {
-                warnings.add(
-                        file,
-                        "has more columns than rows. Assumed a column to a channel all the same; if it has a row to each, transpose it.");
-            }
-            return recording(layout, signals, rateHz, rows, Map.of());
+        scan.mark(stretches);
+        if (plan.sweeps > 1) {
+            addSweeps(plan, scan, stretches, tracks);
+            return;
         }
+        for (int c = 0; c < plan.signals.size(); c++) {
+            addSignal(plan, c, scan, stretches, tracks);
+        }
+    }
 
-        private void warnIfMarkIsOpen() {
-            List<String> marked = shape.sampleCells().stream()
-                    .filter(cell -> cell.contains(",") || cell.contains("."))
-                    .toList();
-            if (mark == DecimalMark.COMMA && marked.stream().allMatch(DecimalMark::isAmbiguous)) {
-                warnings.add(
-                        file,
-                        "in numbers like 1,234 the comma could group thousands. Assumed that it is the decimal mark.");
+    private static TableScan scan(TablePlan plan, Tracks tracks) throws IOException {
+        int clockColumn = plan.time >= 0 ? plan.time : plan.counter;
+        List<Integer> columns = IntStream.concat(
+                        IntStream.of(clockColumn), plan.signals.stream().mapToInt(TablePlan.Signal::column))
+                .filter(column -> column >= 0)
+                .boxed()
+                .toList();
+        int width = Math.max(plan.headings.size(), Collections.max(columns) + 1);
+        return new TableScan(
+                tracks,
+                new RowLayout(
+                        plan.file,
+                        plan.linesBefore,
+                        plan.shape.delimiter(),
+                        plan.shape.mark(),
+                        width,
+                        columns,
+                        clockColumn >= 0),
+                plan.time < 0
+                        ? TableScan.Clock.COUNTER
+                        : plan.shape.holdsClockTimes(plan.time) ? TableScan.Clock.TIME_OF_DAY : TableScan.Clock.NUMBERS,
+                columns.stream()
+                        .map(column -> column < plan.headings.size()
+                                ? plan.headings.get(column).unit()
+                                : "")
+                        .toList(),
+                plan.notes);
+    }
+
+    private static void addSignal(TablePlan plan, int c, TableScan scan, List<Stretch> stretches, Tracks tracks) {
+        TablePlan.Signal signal = plan.signals.get(c);
+        Track track = tracks.add(signal.label(), signal.unit()).ofKind(signal.kind());
+        long promised = plan.counts.isEmpty() ? 0 : plan.counts.get(c);
+        long slower = promised == 0 ? 1 : Math.round((double) Collections.max(plan.counts) / (double) promised);
+        if (slower > 1 && scan.rowsOf(c) == promised) {
+            track.add(
+                    List.of(new Stretch(0, stretches.get(0).rateHz() / (double) slower, 0, promised)), scan.column(c));
+        } else if (signal.gain() != 1) {
+            track.addSteps(stretches, scan.column(c), signal.gain(), signal.offset());
+        } else {
+            scan.addTo(track, c, stretches);
+        }
+        if (scan.rowsOf(c) < promised) {
+            tracks.warnings()
+                    .add(
+                            plan.file,
+                            "the header promises %d samples, the file holds %d. Read those %2$d.",
+                            promised,
+                            scan.rowsOf(c));
+        }
+    }
+
+    private static void addSweeps(TablePlan plan, TableScan scan, List<Stretch> rows, Tracks tracks) {
+        int width = plan.signals.size() / plan.sweeps;
+        boolean timed = plan.sweepStartsS.size() == plan.sweeps;
+        if (!timed) {
+            tracks.warnings()
+                    .add(
+                            plan.file,
+                            "its columns are %d sweeps, and it does not say when they start. Laid them end to end, so a cycle across two may be wrong.",
+                            plan.sweeps);
+        }
+        tracks.events((double) plan.sweeps * rows.size(), "sweeps and gaps");
+        List<Track> channels = plan.signals.stream()
+                .limit(width)
+                .map(signal -> tracks.add(signal.label(), signal.unit()))
+                .toList();
+        double endS = 0;
+        for (int sweep = 0; sweep < plan.sweeps; sweep++) {
+            double startS = timed ? Math.max(endS, plan.sweepStartsS.get(sweep)) : endS;
+            List<Stretch> shifted =
+                    rows.stream().map(part -> part.later(startS)).toList();
+            endS = shifted.get(shifted.size() - 1).endS();
+            for (int c = 0; c < width; c++) {
+                int column = sweep * width + c;
+                channels.get(c)
+                        .add(
+                                shifted,
+                                scan.column(column)
+                                        .scaled(
+                                                tracks.conversion(
+                                                        channels.get(c),
+                                                        plan.signals.get(column).unit()),
+                                                0));
             }
-        }
-
-        private boolean isTime(int column) {
-            return shape.holdsNumbers(column)
-                    && !headings.get(column).isPersonal()
-                    && (headings.get(column).isTime() || shape.holdsClockTimes(column));
-        }
-
-        private List<Integer> signalColumns() {
-            List<Integer> signals = new ArrayList<>();
-            for (int column = 0; column < headings.size(); column++) {
-                Heading heading = headings.get(column);
-                if (shape.holdsText(column) || heading.isPersonal()) {
-                    warnings.add(file, "left out column %d, which holds no signal.", column + 1);
-                } else if (!isTime(column)
-                        && !heading.isCounter()
-                        && (shape.holdsNumbers(column) || !heading.name().isEmpty())) {
-                    signals.add(column);
-                }
-            }
-            return signals;
-        }
-
-        private Recording openTimed(int column, List<Integer> signals) throws IOException {
-            RowLayout layout =
-                    layout(Stream.concat(Stream.of(column), signals.stream()).toList(), true);
-            TimeColumn times = new TimeColumn(layout);
-            times.scan(warnings);
-            double unitSeconds =
-                    shape.holdsClockTimes(column) ? 1 : headings.get(column).unitSeconds();
-            Double givenHz = options.rateHz();
-            if (Double.isNaN(unitSeconds) && givenHz != null && times.usualStep() == 1) {
-                unitSeconds = 1 / givenHz;
-            } else if (Double.isNaN(unitSeconds)) {
-                unitSeconds = times.usualStep() > Limits.LONGEST_STEP_SECONDS ? 1e-3 : 1;
-                warnings.add(
-                        file,
-                        "the time column states no unit. Assumed %s, which gives %s Hz.",
-                        unitSeconds == 1 ? "seconds" : "ms",
-                        Warnings.number(times.rateHz(unitSeconds)));
-            }
-            double rateHz = times.rateHz(unitSeconds);
-            Map<Long, Long> missing = times.missingBefore(rateHz, unitSeconds);
-            if (!missing.isEmpty()) {
-                warnings.add(file, "the time jumps in %d of the rows. Read those as gaps.", missing.size());
-            }
-            long samples = times.rows()
-                    + missing.values().stream().mapToLong(Long::longValue).sum();
-            return recording(layout, signals, rateHz, samples, missing);
-        }
-
-        private RowLayout layout(List<Integer> columns, boolean timed) {
-            return new RowLayout(
-                    file, shape.linesBefore(), shape.delimiter(), mark, headings.size(), List.copyOf(columns), timed);
-        }
-
-        private Recording recording(
-                RowLayout layout, List<Integer> signals, double rateHz, long samples, Map<Long, Long> missing)
-                throws IOException {
-            ChannelList channels = new ChannelList();
-            List<Heading> used = signals.stream().map(headings::get).toList();
-            used.forEach(heading -> channels.add(heading.name(), heading.unit()));
-            RecordingInfo info = FileRecording.describe(
-                    file, "CSV", rateHz, channels.guess(file, options, warnings), samples, warnings);
-            return new TableRecording(
-                    info,
-                    layout,
-                    used.stream()
-                            .mapToDouble(heading -> Units.scale(heading.unit()))
-                            .toArray(),
-                    missing);
         }
     }
 }

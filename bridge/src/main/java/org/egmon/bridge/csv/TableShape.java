@@ -3,17 +3,19 @@ package org.egmon.bridge.csv;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.egmon.bridge.source.Units;
 import org.egmon.bridge.text.ClockTime;
 import org.egmon.bridge.text.DecimalMark;
 import org.egmon.bridge.text.Delimiter;
+import org.egmon.bridge.text.Heading;
+import org.egmon.bridge.text.Quantity;
 
 /**
  * How a table of samples is laid out, worked out from its first lines. The later of these show the delimiter and which
@@ -28,24 +30,35 @@ final class TableShape {
     private static final Pattern TITLE =
             Pattern.compile("(?i)(patient|name|subject)( \\w+)? ?[:=].*|(patient|subject|born|dob|sep=).*");
 
-    private static final Pattern RATE = Pattern.compile(
-            "(?i)\\b(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|fs)\\b[ :=]*(\\d+(?:\\.\\d{1,2})?) ?(k?)(?:hz|hertz)");
-    /** Among LabChart's rows of settings, the one with the labels. It stands above the times. */
-    private static final String LABCHART_HEADINGS = "ChannelTitle=";
+    /** A row that gives one setting. */
+    private static final Pattern SETTING =
+            Pattern.compile("(?i)\\W*(sampl(e|ing)[ _]?(rate|freq|interval|period).*|[^=]*(:=|=|: ).*)");
+
+    private static final Pattern SETTING_NAME = Pattern.compile(
+            "(?i)\\W*(units?|leads?|labels?|device|classification|symptoms|recorded date|software version):?");
+    private static final Pattern UNITS_NAME = Pattern.compile("(?i)\\W*units?\\W*");
 
     /** So many rows in a run must look like samples, since a title may hold a number too. */
     private static final int ROWS_IN_A_RUN = 3;
 
+    /** Names, units and one more, such as ranges, in any order. */
+    private static final int ROWS_OF_HEADINGS = 3;
+
+    private final List<String> lines;
+    private final Map<Integer, String> cellUnits = new HashMap<>();
     private final Delimiter delimiter;
     private final List<List<String>> rows;
     private final int dataWidth;
     private final boolean[] textColumn;
     private final boolean[] numberColumn;
     private final int firstRow;
+    private final DecimalMark mark;
 
     private TableShape(List<String> lines, Delimiter delimiter) {
         this.delimiter = delimiter;
+        this.lines = lines;
         this.rows = lines.stream().map(delimiter::split).toList();
+        takeUnitsFromCells();
         List<List<String>> later = laterHalf(rows.stream()
                 .filter(row -> row.stream().anyMatch(TableShape::isNumber))
                 .toList());
@@ -64,6 +77,29 @@ final class TableShape {
             numberColumn[column] = numbers > 0 && !textColumn[column];
         }
         this.firstRow = findFirstRow();
+        this.mark = DecimalMark.of(sampleCells());
+    }
+
+    /** Where a column's cells read {@code 0.002 s}, notes the unit and leaves the numbers. */
+    private void takeUnitsFromCells() {
+        List<List<String>> filled = laterHalf(
+                rows.stream().filter(row -> !String.join("", row).isEmpty()).toList());
+        List<String> probe = filled.isEmpty() ? List.of() : filled.get(filled.size() / 2);
+        for (int column = 0; column < probe.size(); column++) {
+            Optional<Quantity> sample = Quantity.ofCell(probe.get(column), DecimalMark.POINT);
+            int at = column;
+            if (sample.isPresent()
+                    && 2 * filled.stream().filter(row -> hasUnit(cell(row, at))).count() > filled.size()) {
+                cellUnits.put(column, sample.get().unit());
+                rows.stream()
+                        .filter(row -> hasUnit(cell(row, at)))
+                        .forEach(row -> row.set(at, row.get(at).replaceFirst("(?<=\\d)[^\\d.,eE+-].*", "")));
+            }
+        }
+    }
+
+    private static boolean hasUnit(String cell) {
+        return Quantity.ofCell(cell, DecimalMark.POINT).isPresent();
     }
 
     /** The shape, or empty if the lines hold no table of numbers. */
@@ -98,10 +134,14 @@ final class TableShape {
     private static double shareOfNumbers(List<String> lines, Delimiter delimiter) {
         List<String> cells =
                 lines.stream().flatMap(line -> delimiter.split(line).stream()).toList();
-        long numbers = cells.stream().filter(TableShape::isNumber).count();
+        long numbers =
+                cells.stream().filter(cell -> isNumber(cell) || hasUnit(cell)).count();
         return (double) numbers
                 / (double) Math.max(
-                        1, numbers + cells.stream().filter(TableShape::isText).count());
+                        1,
+                        cells.stream()
+                                .filter(cell -> !DecimalMark.isMissing(cell))
+                                .count());
     }
 
     /** {@code 0,25} is one number under a single heading, or where some row cannot be two integers. */
@@ -188,7 +228,12 @@ final class TableShape {
                 && TITLE.matcher(row.get(0)).matches()
                 && !textColumn[0]
                 && !Heading.parse(cell(row, 1)).isTime();
-        boolean setting = wideEnough && row.get(0).endsWith("=") && !row.get(0).equals(LABCHART_HEADINGS);
+        boolean setting = wideEnough
+                && (row.get(0).endsWith("=")
+                        || (named <= 2 && SETTING.matcher(row.get(0)).matches())
+                        || (numeric == 1
+                                && named == 2
+                                && SETTING_NAME.matcher(row.get(0)).matches()));
         return wideEnough && !title && !setting;
     }
 
@@ -199,10 +244,17 @@ final class TableShape {
                 .filter(this::couldHeadColumns)
                 .collect(Collectors.toCollection(ArrayList::new));
         Collections.reverse(candidates);
-        boolean unitRow = candidates.size() > 1 && candidates.get(0).stream().allMatch(Heading::isUnit);
+        Optional<List<String>> units = candidates.size() > 1
+                ? candidates.stream()
+                        .limit(ROWS_OF_HEADINGS)
+                        .filter(TableShape::isUnitRow)
+                        .findFirst()
+                : Optional.empty();
+        units.ifPresent(candidates::remove);
         List<String> names = candidates.stream()
-                .skip(unitRow ? 1 : 0)
-                .min(Comparator.comparing(row -> row.size() != dataWidth))
+                .min(Comparator.comparing((List<String> row) ->
+                                row.stream().skip(1).allMatch(TableShape::isNumber) && row.size() > 1)
+                        .thenComparing(row -> row.size() != dataWidth))
                 .orElse(List.of());
         // R leaves the column of row names without a heading.
         int shift = names.size() == dataWidth - 1
@@ -213,9 +265,22 @@ final class TableShape {
         List<Heading> headings = new ArrayList<>();
         for (int column = 0; column < Math.max(dataWidth, names.size()); column++) {
             Heading heading = column < shift ? Heading.NONE : Heading.parse(cell(names, column - shift));
-            headings.add(unitRow ? heading.withUnit(cell(candidates.get(0), column)) : heading);
+            String unit = cell(units.orElse(List.of()), column);
+            headings.add(heading.withUnit(
+                    cellUnits.getOrDefault(column, UNITS_NAME.matcher(unit).matches() ? "" : unit)));
         }
         return headings;
+    }
+
+    /** One unit that egmon does not know spoils no row of those that it does. */
+    private static boolean isUnitRow(List<String> row) {
+        long known = row.stream()
+                .filter(cell -> !cell.isEmpty() && Heading.isUnit(cell))
+                .count();
+        long others = row.stream().filter(cell -> !Heading.isUnit(cell)).count();
+        boolean volts =
+                row.stream().anyMatch(cell -> cell.length() > 1 && Units.isVoltage(cell.replaceAll("[()\\[\\]]", "")));
+        return others == 0 || UNITS_NAME.matcher(row.get(0)).matches() || (volts && known >= others);
     }
 
     private boolean firstColumnCounts() {
@@ -234,23 +299,51 @@ final class TableShape {
                     && !row.get(0).matches("[(\\[].*")) {
                 cells.set(cells.size() - 1, cells.get(cells.size() - 1) + " " + cell);
             } else if (!cells.isEmpty() || !(delimiter == Delimiter.BLANKS && cell.equals("#"))) {
-                cells.add(
-                        cells.isEmpty()
-                                ? cell.replaceFirst("^[#%]\\s*(?=\\S)", "").replace(LABCHART_HEADINGS, "time")
-                                : cell);
+                cells.add(cells.isEmpty() ? cell.replaceFirst("^[#%]\\s*(?=\\S)", "") : cell);
             }
         }
         return cells;
     }
 
-    /** The rate that a line above the samples states, such as {@code Sampling rate: 500 Hz}. */
-    OptionalDouble titleRateHz() {
-        return rows.subList(0, firstRow).stream()
-                .map(row -> RATE.matcher(String.join(" ", row).replace(',', ' ')))
-                .filter(Matcher::find)
-                .mapToDouble(rate ->
-                        Double.parseDouble(rate.group(1)) * (rate.group(2).isEmpty() ? 1 : 1000))
-                .findFirst();
+    /** The lines that were examined. */
+    List<String> lines() {
+        return lines;
+    }
+
+    /** The lines above the samples. */
+    List<String> titleLines() {
+        return lines.subList(0, firstRow);
+    }
+
+    /** The columns up to the last that holds numbers. */
+    int width() {
+        return IntStream.range(0, dataWidth)
+                        .filter(column -> numberColumn[column])
+                        .max()
+                        .orElse(-1)
+                + 1;
+    }
+
+    DecimalMark mark() {
+        return mark;
+    }
+
+    /** Whether every comma that was examined could also group thousands. */
+    boolean isMarkInDoubt() {
+        return mark == DecimalMark.COMMA
+                && sampleCells().stream()
+                        .filter(cell -> cell.contains(",") || cell.contains("."))
+                        .allMatch(DecimalMark::isAmbiguous);
+    }
+
+    /** The first numbers of a column. */
+    double[] values(int column, int most) {
+        return rows.stream()
+                .skip(firstRow)
+                .mapToDouble(row -> mark.parse(cell(row, column)))
+                .filter(value -> !Double.isNaN(value))
+                .limit(most)
+                .toArray();
     }
 
     Delimiter delimiter() {
@@ -270,7 +363,7 @@ final class TableShape {
     }
 
     /** The cells of the rows of samples that were examined. */
-    List<String> sampleCells() {
+    private List<String> sampleCells() {
         return rows.subList(firstRow, rows.size()).stream()
                 .flatMap(List::stream)
                 .toList();

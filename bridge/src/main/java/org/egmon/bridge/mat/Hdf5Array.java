@@ -27,6 +27,11 @@ final class Hdf5Array implements NumericArray {
     }
 
     @Override
+    public boolean holdsIntegers() {
+        return dataset.getJavaType() != double.class && dataset.getJavaType() != float.class;
+    }
+
+    @Override
     public double[] slice(int axis, int from, int count) {
         double[] values = new double[Math.toIntExact(size() / dimensions()[axis] * count)];
         int[] start = new int[stored.length];

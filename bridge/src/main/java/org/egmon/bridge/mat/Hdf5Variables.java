@@ -10,10 +10,8 @@ import java.io.Closeable;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * The variables of a version 7.3 file, which is HDF5: a struct is a group, a cell holds references, and an array has its
@@ -88,7 +86,7 @@ final class Hdf5Variables {
             contents.checkClaim((double) new Hdf5Array(dataset).size());
             contents.put(name, new Hdf5Array(dataset));
         } else if (text && dataset.getSize() <= MAX_TEXT_CHARS) {
-            contents.put(name, rowsOf(new Hdf5Array(dataset)));
+            contents.put(name, new Hdf5Array(dataset).asText());
         }
     }
 
@@ -100,16 +98,5 @@ final class Hdf5Variables {
             }
         }
         return nodes;
-    }
-
-    private static List<String> rowsOf(NumericArray characters) {
-        double[] codes = characters.all();
-        StringBuilder[] rows = IntStream.range(0, characters.dimensions()[0])
-                .mapToObj(row -> new StringBuilder())
-                .toArray(StringBuilder[]::new);
-        for (int i = 0; i < codes.length; i++) {
-            rows[i % rows.length].append((char) codes[i]);
-        }
-        return Arrays.stream(rows).map(StringBuilder::toString).toList();
     }
 }

@@ -4,20 +4,27 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.egmon.bridge.source.FileStart;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
@@ -26,10 +33,12 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** The variables of a level 5 file, which MATLAB's {@code -v6} and {@code -v7} write. */
 final class Level5Variables {
+    private static final String FIRST_WORDS = "MATLAB 5.0 MAT-file";
+
     private Level5Variables() {}
 
     static Closeable read(Path file, MatContents contents) throws IOException {
-        try (Source source = Sources.openStreamingFile(file.toFile())) {
+        try (Source source = open(file)) {
             MatFile mat = Mat5.newReader(source)
                     .disableSubsystemProcessing()
                     .setBufferAllocator(new SpillingAllocator(Files.size(file)))
@@ -39,6 +48,17 @@ final class Level5Variables {
             }
             return mat;
         }
+    }
+
+    /** The library knows the format by MATLAB's own first words, which other writers, such as PhysioNet's, do not use. */
+    private static Source open(Path file) throws IOException {
+        if (FileStart.of(file).bytes().startsWith(FIRST_WORDS)) {
+            return Sources.openStreamingFile(file.toFile());
+        }
+        InputStream rest = new BufferedInputStream(Files.newInputStream(file));
+        rest.skipNBytes(FIRST_WORDS.length());
+        return Sources.wrapInputStream(new SequenceInputStream(
+                new ByteArrayInputStream(FIRST_WORDS.getBytes(StandardCharsets.US_ASCII)), rest));
     }
 
     private static void collect(String name, Array array, int depth, MatContents contents) {
@@ -74,6 +94,11 @@ final class Level5Variables {
         @Override
         public int[] dimensions() {
             return matrix.getDimensions();
+        }
+
+        @Override
+        public boolean holdsIntegers() {
+            return matrix.getType() != MatlabType.Double && matrix.getType() != MatlabType.Single;
         }
 
         @Override

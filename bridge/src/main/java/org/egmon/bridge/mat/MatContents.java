@@ -2,6 +2,7 @@ package org.egmon.bridge.mat;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +27,7 @@ final class MatContents implements Closeable {
     static final int MAX_PACKING = 1100;
 
     private static final int MAX_VARIABLES = 100_000;
+    private static final int MAX_EVENT_VALUES = 1 << 20;
 
     /** Where the header holds the version, in either byte order, and then the mark of that order. */
     private static final int VERSION_AT = 124;
@@ -56,9 +58,11 @@ final class MatContents implements Closeable {
 
     static MatContents read(Path file) throws IOException {
         MatContents contents = new MatContents(file);
-        boolean hdf5 = isHdf5(FileStart.of(file));
-        contents.source = contents.guarded(
-                () -> hdf5 ? Hdf5Variables.read(file, contents) : Level5Variables.read(file, contents));
+        FileStart start = FileStart.of(file);
+        Optional<ByteOrder> level4 = Level4Variables.orderOf(start.bytes());
+        contents.source = contents.guarded(() -> level4.isPresent()
+                ? Level4Variables.read(file, level4.get(), contents)
+                : isHdf5(start) ? Hdf5Variables.read(file, contents) : Level5Variables.read(file, contents));
         return contents;
     }
 
@@ -95,6 +99,11 @@ final class MatContents implements Closeable {
             }
 
             @Override
+            public boolean holdsIntegers() {
+                return array.holdsIntegers();
+            }
+
+            @Override
             public double[] slice(int axis, int from, int count) {
                 return guarded(() -> array.slice(axis, from, count));
             }
@@ -123,6 +132,37 @@ final class MatContents implements Closeable {
     double[] values(String name) {
         NumericArray array = numbers.get(name);
         return array == null || array.size() > MAX_ELEMENTS ? new double[0] : array.all();
+    }
+
+    /** The one value under a name, or the first; NaN if there is none. */
+    double value(String name) {
+        double[] values = values(name);
+        return values.length == 0 ? Double.NaN : values[0];
+    }
+
+    /** The elements of a table of events, which may be long; none if there is no such array. */
+    double[] events(String name) {
+        NumericArray array = numbers.get(name);
+        if (array != null && array.size() > MAX_EVENT_VALUES) {
+            throw new InputException(
+                    file.getFileName() + ": " + name + " holds more than " + MAX_EVENT_VALUES + " values");
+        }
+        return array == null ? new double[0] : array.all();
+    }
+
+    /** The rows of the character array of exactly this name, without their padding. */
+    List<String> rows(String name) {
+        return texts.getOrDefault(name, List.of()).stream()
+                .map(row -> row.replace('\0', ' ').strip())
+                .toList();
+    }
+
+    /** One of {@link #rows}, counted from 0; empty if there is no such row. */
+    String row(String name, double index) {
+        List<String> rows = texts.getOrDefault(name, List.of());
+        return index >= 0 && index < rows.size()
+                ? rows.get((int) index).replace('\0', ' ').strip()
+                : "";
     }
 
     /** The rows of a character array, or the texts of a cell array, under the first name whose last part fits. */

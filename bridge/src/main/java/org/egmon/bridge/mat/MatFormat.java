@@ -8,12 +8,16 @@ import org.egmon.bridge.source.Format;
 import org.egmon.bridge.source.Recording;
 import org.egmon.bridge.source.SourceOptions;
 import org.egmon.bridge.source.Warnings;
+import org.egmon.bridge.track.Tracks;
+import org.egmon.schemas.InputException;
 
-/** A MATLAB file with a Utah time series, or else with a plain matrix. */
+/** A MATLAB file with the export of a program that egmon knows, or else with a plain matrix. */
 public final class MatFormat implements Format {
     @Override
     public boolean recognises(FileStart start) {
-        return MatContents.isLevel5(start) || MatContents.isHdf5(start);
+        return MatContents.isLevel5(start)
+                || MatContents.isHdf5(start)
+                || Level4Variables.orderOf(start.bytes()).isPresent();
     }
 
     @Override
@@ -33,9 +37,28 @@ public final class MatFormat implements Format {
                         series.size(),
                         series.get(0).name());
             }
-            return series.isEmpty()
-                    ? new PlainMatrix(file, contents, options, warnings).open()
-                    : series.get(0).open(file, contents, options, warnings);
+            if (!series.isEmpty()) {
+                return series.get(0).open(file, contents, options, warnings);
+            }
+            if (wanted == null && LabChartVariables.areIn(contents)) {
+                return Tracks.open(
+                        file,
+                        "MATLAB (LabChart)",
+                        options,
+                        warnings,
+                        tracks -> new LabChartVariables(tracks, contents).parse());
+            }
+            if (wanted == null && !Spike2Structs.waveformsIn(contents).isEmpty()) {
+                return Tracks.open(
+                        file, "MATLAB (Spike2)", options, warnings, tracks -> Spike2Structs.parse(tracks, contents));
+            }
+            if (wanted == null
+                    && contents.numbers().keySet().stream().anyMatch(name -> name.startsWith("userdata.electric."))) {
+                throw new InputException(file.getFileName()
+                        + ": an OpenEP case, whose mapping points were recorded one after another and make no single recording."
+                        + " Give egmon the mapping system's own export of one point or segment.");
+            }
+            return PlainMatrix.open(file, contents, options, warnings);
         } catch (IOException | RuntimeException e) {
             contents.close();
             throw e;

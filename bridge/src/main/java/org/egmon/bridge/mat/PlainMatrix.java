@@ -6,144 +6,214 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.egmon.bridge.clock.SampleClock;
+import org.egmon.bridge.clock.TimeColumn;
 import org.egmon.bridge.movie.Frames;
 import org.egmon.bridge.movie.MovieRecording;
 import org.egmon.bridge.source.ChannelList;
-import org.egmon.bridge.source.FileRecording;
 import org.egmon.bridge.source.Limits;
 import org.egmon.bridge.source.Recording;
-import org.egmon.bridge.source.RecordingInfo;
+import org.egmon.bridge.source.Siblings;
 import org.egmon.bridge.source.SourceOptions;
-import org.egmon.bridge.source.Units;
 import org.egmon.bridge.source.Warnings;
+import org.egmon.bridge.text.Heading;
+import org.egmon.bridge.track.Samples;
+import org.egmon.bridge.track.Stretch;
+import org.egmon.bridge.track.Tracks;
 import org.egmon.schemas.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** Signals in a file with no fixed layout: its largest array, with the rate, labels and units found by their names. */
 final class PlainMatrix {
-    private static final Pattern RATE = Pattern.compile(
-            "(?i)(fs|f_s|sr|srate|sfreq|fsample|fps|rate|(sampl(e|ing)|frame)_?(rate|freq(uency)?))(_?hz)?");
-    private static final Pattern TIME = Pattern.compile("(?i)(t|tm|times?|timestamps?)_?(s|sec|ms)?");
     private static final String LABELS =
-            "(?i)((chan(nel)?|ch|lead|sig(nal)?)_?(labels?|names?)|labels?|channels|leads)";
-
+            "(?i)((chan(nel)?|ch|lead|sig(nal)?|col(umn)?)_?(labels?|names?|titles?)|labels?|titles|names|channels|leads)";
+    private static final String UNITS = "(?i)((chan(nel)?|ch|sig(nal)?|data|y)_?)?units?";
     private static final int TIMES_EXAMINED = 200;
-    private static final double STEP_TOLERANCE = 0.01;
-
     private static final int MAX_PIXELS = 1 << 22;
 
-    private final Path file;
+    private record Column(Heading heading, Samples samples) {}
+
+    private final Tracks tracks;
     private final MatContents contents;
-    private final SourceOptions options;
-    private final Warnings warnings;
+    private final MatrixTiming timing;
+    private final List<Map.Entry<String, NumericArray>> chosen;
+    private final int samples;
 
-    PlainMatrix(Path file, MatContents contents, SourceOptions options, Warnings warnings) {
-        this.file = file;
-        this.contents = contents;
-        this.options = options;
-        this.warnings = warnings;
-    }
-
-    Recording open() throws IOException {
-        List<Map.Entry<String, NumericArray>> chosen = choose();
+    private PlainMatrix(
+            Tracks tracks, MatContents contents, MatrixTiming timing, List<Map.Entry<String, NumericArray>> chosen) {
+        this.tracks = tracks;
+        this.contents = tracks.keep(contents);
+        this.timing = timing;
+        this.chosen = chosen;
         NumericArray first = chosen.get(0).getValue();
-        int samples = first.dimensions()[first.longAxis()];
-        OptionalDouble statedHz = statedRateHz(samples);
-        if (first.dimensions().length == 3) {
-            Frames frames = new ArrayFrames(contents, first);
-            if ((long) frames.width() * frames.height() > MAX_PIXELS) {
-                throw new InputException(file.getFileName() + ": claims frames of more than " + MAX_PIXELS + " pixels");
-            }
-            return MovieRecording.open(
+        this.samples = first.dimensions()[first.longAxis()];
+    }
+
+    static Recording open(Path file, MatContents contents, SourceOptions options, Warnings warnings)
+            throws IOException {
+        List<Map.Entry<String, NumericArray>> chosen =
+                choose(file, contents, options.part().variable(), warnings);
+        MatrixTiming timing = new MatrixTiming(file, contents, warnings);
+        if (chosen.get(0).getValue().dimensions().length == 2) {
+            return Tracks.open(
                     file,
-                    "MATLAB movie",
-                    frames,
-                    statedHz.isPresent() ? options.withRateHz(statedHz.getAsDouble()) : options,
-                    warnings);
+                    "MATLAB matrix",
+                    options,
+                    warnings,
+                    tracks -> new PlainMatrix(tracks, contents, timing, chosen).parse());
         }
-        Limits.channels(file, (double) first.size() / samples);
-        OptionalDouble columnHz = rateOfFirstColumn(first, statedHz);
-        int skipped = columnHz.isPresent() ? 1 : 0;
-        List<MatrixRecording.Signals> sources = chosen.stream()
-                .map(entry -> new MatrixRecording.Signals(
-                        entry.getValue(), entry.getValue().longAxis(), skipped))
+        Frames frames = new ArrayFrames(contents, chosen.get(0).getValue());
+        if ((long) frames.width() * frames.height() > MAX_PIXELS) {
+            throw new InputException(file.getFileName() + ": claims frames of more than " + MAX_PIXELS + " pixels");
+        }
+        double rateHz = options.rateHz() == null || timing.isCertain() ? timing.statedRateHz() : Double.NaN;
+        Optional<String> times = timing.times(frames.count());
+        if (Double.isNaN(rateHz) && options.rateHz() == null && times.isPresent()) {
+            SampleClock clock = new SampleClock(
+                    ArrayChannels.vector(
+                            Objects.requireNonNull(contents.numbers().get(times.get()))),
+                    frames.count());
+            rateHz = Limits.rateHz(file, clock.rateHz(clock.step() > Limits.LONGEST_STEP_SECONDS ? 1e-3 : 1));
+            warnings.add(
+                    file,
+                    "took the rate of %s Hz from the times in %s, assumed to be evenly spaced.",
+                    Warnings.number(rateHz),
+                    times.get());
+        }
+        return MovieRecording.open(
+                file, "MATLAB movie", frames, Double.isNaN(rateHz) ? options : options.withRateHz(rateHz), warnings);
+    }
+
+    private void parse() throws IOException {
+        List<Column> columns = new ArrayList<>(chosen.size() > 1 ? vectors() : matrix());
+        Double givenHz = tracks.options().rateHz();
+        double knownHz = givenHz == null || timing.isCertain() ? timing.statedRateHz() : Double.NaN;
+        knownHz = Double.isNaN(knownHz) && givenHz != null ? givenHz : knownHz;
+        Optional<String> times = timing.times(samples);
+        List<Stretch> stretches;
+        if (columns.size() > 1 && startsWithTimes(columns)) {
+            Column column = columns.remove(0);
+            TimeColumn clock = clock(column.samples(), column.heading().unitSeconds(), knownHz);
+            if (!column.heading().isTime()) {
+                tracks.warnings()
+                        .add(
+                                tracks.file(),
+                                "the matrix starts with values that rise evenly. Assumed that they are the time, at %s Hz.",
+                                Warnings.number(clock.rateHz()));
+            }
+            stretches = clock.stretches(0);
+        } else if (times.isPresent()) {
+            Samples stamps = ArrayChannels.vector(
+                    Objects.requireNonNull(contents.numbers().get(times.get())));
+            stretches = clock(stamps, timing.unitS(times.get()), knownHz).stretches(0);
+        } else if (Double.isNaN(knownHz) && chosen.get(0).getKey().equals("val")) {
+            throw tracks.error(
+                    "a PhysioNet export, whose rate and gain stand in " + Siblings.stemOf(tracks.file())
+                            + ".hea. Put that header beside it, or give --rate HZ and have the values in the converter's counts.");
+        } else {
+            stretches = List.of(new Stretch(
+                    0, Double.isNaN(knownHz) ? tracks.options().requireRate(tracks.file()) : knownHz, 0, samples));
+        }
+        List<Heading> headings = described(columns.size());
+        for (int c = 0; c < columns.size(); c++) {
+            Heading heading = columns.get(c).heading().equals(Heading.NONE)
+                    ? headings.get(c)
+                    : columns.get(c).heading();
+            tracks.add(
+                            heading.name(),
+                            heading.unit().isEmpty() ? headings.get(c).unit() : heading.unit())
+                    .add(stretches, columns.get(c).samples());
+        }
+    }
+
+    private TimeColumn clock(Samples stamps, double unitS, double knownHz) throws IOException {
+        SampleClock clock = new SampleClock(stamps, samples);
+        if (clock.backwardsAt() >= 0) {
+            throw tracks.error("the time runs backwards at sample " + (clock.backwardsAt() + 1)
+                    + ". Keep one recording to a file.");
+        }
+        return new TimeColumn(tracks, clock, unitS, knownHz);
+    }
+
+    private boolean startsWithTimes(List<Column> columns) throws IOException {
+        if (columns.get(0).heading().isTime() || samples < TIMES_EXAMINED) {
+            return columns.get(0).heading().isTime();
+        }
+        double[] first = new double[TIMES_EXAMINED];
+        double[] second = new double[TIMES_EXAMINED];
+        columns.get(0).samples().read(0, first, TIMES_EXAMINED);
+        columns.get(1).samples().read(0, second, TIMES_EXAMINED);
+        return TimeColumn.looksLikeTimes(first) && !TimeColumn.looksLikeTimes(second);
+    }
+
+    private List<Column> matrix() {
+        NumericArray array = chosen.get(0).getValue();
+        ArrayChannels channels = new ArrayChannels(array, array.longAxis());
+        int count = Limits.channels(tracks.file(), channels.count());
+        List<Heading> headings = described(count);
+        boolean labelled = contents.texts(LABELS).size() == count;
+        return IntStream.range(0, count)
+                .mapToObj(c -> new Column(labelled ? headings.get(c) : Heading.NONE, channels.channel(c)))
                 .toList();
-        int count =
-                Limits.channels(file, (double) sources.size() * sources.get(0).channels());
-        List<String> labels = sources.size() > 1
-                ? chosen.stream()
+    }
+
+    /** Each is named after its variable, or after its struct where the fields have one name. */
+    private List<Column> vectors() {
+        boolean byField = chosen.stream()
                         .map(entry -> MatContents.fieldOf(entry.getKey()))
-                        .toList()
-                : contents.texts(LABELS);
-        labels = withoutTime(labels, count, skipped);
-        List<String> units = withoutTime(contents.texts("(?i)units?"), count, skipped);
-        if (units.size() != 1 && units.size() != count) {
-            warnings.add(file, "states no unit, as a text named units would. Assumed mV.");
+                        .distinct()
+                        .count()
+                > 1;
+        List<Column> columns = new ArrayList<>();
+        for (Map.Entry<String, NumericArray> entry : chosen) {
+            String name = entry.getKey();
+            String struct =
+                    name.substring(0, name.length() - MatContents.fieldOf(name).length());
+            String label = Stream.of("label", "name", "title")
+                    .map(field -> byField ? "" : contents.row(struct + field, 0))
+                    .filter(text -> !text.isEmpty())
+                    .findFirst()
+                    .orElse(MatContents.fieldOf(byField ? name : struct.replaceFirst("\\.$", "")));
+            String unit = Stream.of(name + "_unit", name + "_units", struct + "unit", struct + "units")
+                    .filter(text -> contents.rows(text).size() == 1)
+                    .map(text -> contents.row(text, 0))
+                    .findFirst()
+                    .orElse("");
+            Heading heading = Heading.parse(label);
+            columns.add(new Column(
+                    heading.unit().isEmpty() ? heading.withUnit(unit) : heading,
+                    ArrayChannels.vector(entry.getValue())));
         }
-        ChannelList channels = new ChannelList();
-        double[] scales = new double[count];
+        return columns;
+    }
+
+    /** What the texts of labels and units say of so many channels. They may have a first entry more, for the time. */
+    private List<Heading> described(int count) {
+        List<String> labels = contents.texts(LABELS);
+        List<String> units = contents.texts(UNITS);
+        List<Heading> headings = new ArrayList<>();
         for (int c = 0; c < count; c++) {
-            String unit = units.size() == count ? units.get(c) : units.size() == 1 ? units.get(0) : Units.MILLIVOLT;
-            channels.add(labels.size() == count ? labels.get(c) : "", unit);
-            scales[c] = Units.scale(unit);
+            Heading heading = Heading.parse(entry(labels, c, count));
+            String unit = ChannelList.clean(units.size() == 1 ? units.get(0) : entry(units, c, count));
+            headings.add(heading.unit().isEmpty() ? heading.withUnit(unit) : heading);
         }
-        double rateHz = statedHz.orElseGet(() -> columnHz.orElseGet(() -> options.requireRate(file)));
-        RecordingInfo info = FileRecording.describe(
-                file, "MATLAB matrix", rateHz, channels.guess(file, options, warnings), samples, warnings);
-        return new MatrixRecording(info, contents, sources, scales);
+        return headings;
     }
 
-    private static List<String> withoutTime(List<String> texts, int channels, int skipped) {
-        return texts.size() == channels + skipped ? texts.subList(skipped, texts.size()) : texts;
-    }
-
-    /** The rate, if the first row or column holds the time: it alone rises evenly, in steps that fit any known rate. */
-    private OptionalDouble rateOfFirstColumn(NumericArray array, OptionalDouble statedHz) {
-        MatrixRecording.Signals all = new MatrixRecording.Signals(array, array.longAxis(), 0);
-        int length = Math.min(all.samples(), TIMES_EXAMINED);
-        if (all.channels() < 2 || length < TIMES_EXAMINED) {
-            return OptionalDouble.empty();
-        }
-        double[] values = array.slice(all.timeAxis(), 0, length);
-        double step = evenStep(i -> values[all.index(0, i, length)], length);
-        if (Double.isNaN(step) || !Double.isNaN(evenStep(i -> values[all.index(1, i, length)], length))) {
-            return OptionalDouble.empty();
-        }
-        Double givenHz = options.rateHz();
-        double rateHz = rateOfStep(step);
-        double knownHz = statedHz.orElse(givenHz == null ? rateHz : givenHz);
-        if (Math.abs(rateHz / knownHz - 1) > STEP_TOLERANCE) {
-            return OptionalDouble.empty();
-        }
-        warnings.add(
-                file,
-                "the matrix starts with values that rise evenly. Assumed that they are the time, at %s Hz.",
-                Warnings.number(knownHz));
-        return OptionalDouble.of(Limits.rateHz(file, knownHz));
-    }
-
-    /** NaN unless the values rise in even steps. */
-    private static double evenStep(IntToDoubleFunction value, int count) {
-        double step = (value.applyAsDouble(count - 1) - value.applyAsDouble(0)) / (count - 1);
-        boolean even = IntStream.range(1, count)
-                .allMatch(i ->
-                        Math.abs(value.applyAsDouble(i) - value.applyAsDouble(i - 1) - step) < STEP_TOLERANCE * step);
-        return even ? step : Double.NaN;
-    }
-
-    private static double rateOfStep(double step) {
-        return (float) ((step > Limits.LONGEST_STEP_SECONDS ? 1000 : 1) / step);
+    private static String entry(List<String> texts, int index, int count) {
+        return texts.size() == count || texts.size() == count + 1 ? texts.get(index + texts.size() - count) : "";
     }
 
     /** The largest array; or, if that is a vector, all vectors of its length, in the order of their names. */
-    private List<Map.Entry<String, NumericArray>> choose() {
-        String wanted = options.part().variable();
+    private static List<Map.Entry<String, NumericArray>> choose(
+            Path file, MatContents contents, @Nullable String wanted, Warnings warnings) {
         List<Map.Entry<String, NumericArray>> arrays = contents.numbers().entrySet().stream()
                 .filter(entry -> entry.getValue().size() > 1 && entry.getValue().dimensions().length <= 3)
-                .filter(entry -> !isTime(entry.getKey()))
+                .filter(entry -> !MatrixTiming.isTime(entry.getKey()))
                 .sorted(Comparator.comparingLong(entry -> -entry.getValue().size()))
                 .toList();
         if (arrays.isEmpty()) {
@@ -162,8 +232,8 @@ final class PlainMatrix {
         List<Map.Entry<String, NumericArray>> chosen = new ArrayList<>(List.of(best));
         arrays.stream()
                 .skip(1)
-                .filter(entry -> isVector(best.getValue())
-                        && isVector(entry.getValue())
+                .filter(entry -> best.getValue().isVector()
+                        && entry.getValue().isVector()
                         && entry.getValue().size() == best.getValue().size())
                 .forEach(chosen::add);
         if (arrays.size() > chosen.size()) {
@@ -174,38 +244,5 @@ final class PlainMatrix {
                     best.getKey());
         }
         return chosen;
-    }
-
-    private static boolean isVector(NumericArray array) {
-        return array.dimensions().length == 2 && array.size() == array.dimensions()[array.longAxis()];
-    }
-
-    private static boolean isTime(String name) {
-        return TIME.matcher(MatContents.fieldOf(name)).matches();
-    }
-
-    private OptionalDouble statedRateHz(int samples) {
-        for (Map.Entry<String, NumericArray> entry : contents.numbers().entrySet()) {
-            if (entry.getValue().size() == 1
-                    && RATE.matcher(MatContents.fieldOf(entry.getKey())).matches()) {
-                return OptionalDouble.of(Limits.rateHz(file, entry.getValue().all()[0]));
-            }
-        }
-        for (Map.Entry<String, NumericArray> entry : contents.numbers().entrySet()) {
-            NumericArray times = entry.getValue();
-            if (options.rateHz() == null && isTime(entry.getKey()) && isVector(times) && times.size() == samples) {
-                double step =
-                        (times.slice(times.longAxis(), samples - 1, 1)[0] - times.slice(times.longAxis(), 0, 1)[0])
-                                / (samples - 1);
-                double rateHz = Limits.rateHz(file, rateOfStep(step));
-                warnings.add(
-                        file,
-                        "took the rate of %s Hz from the times in %s, assumed to be evenly spaced.",
-                        Warnings.number(rateHz),
-                        entry.getKey());
-                return OptionalDouble.of(rateHz);
-            }
-        }
-        return OptionalDouble.empty();
     }
 }

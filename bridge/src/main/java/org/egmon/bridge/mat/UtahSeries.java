@@ -1,19 +1,18 @@
 package org.egmon.bridge.mat;
 
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import org.egmon.bridge.source.FileRecording;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.egmon.bridge.source.Limits;
 import org.egmon.bridge.source.Recording;
-import org.egmon.bridge.source.SourceChannel;
 import org.egmon.bridge.source.SourceOptions;
 import org.egmon.bridge.source.Units;
 import org.egmon.bridge.source.Warnings;
+import org.egmon.bridge.track.Stretch;
+import org.egmon.bridge.track.Tracks;
 import org.egmon.schemas.InputException;
-import org.egmon.schemas.avro.Channel;
 import org.egmon.schemas.avro.ChannelKind;
 
 /**
@@ -43,30 +42,24 @@ record UtahSeries(String prefix, NumericArray potentials) {
         return prefix + POTENTIALS;
     }
 
-    Recording open(Path file, MatContents contents, SourceOptions options, Warnings warnings) {
-        MatrixRecording.Signals signals = new MatrixRecording.Signals(potentials, 1, 0);
-        int leads = Limits.channels(file, signals.channels());
-        if (signals.samples() < MIN_SAMPLES) {
+    Recording open(Path file, MatContents contents, SourceOptions options, Warnings warnings) throws IOException {
+        ArrayChannels signals = new ArrayChannels(potentials, 1);
+        int leads = Limits.channels(file, signals.count());
+        if (signals.length() < MIN_SAMPLES) {
             throw new InputException(
                     "%s: holds %d values for each lead, a map of results and not signals, so there is nothing to measure"
-                            .formatted(file.getFileName(), signals.samples()));
+                            .formatted(file.getFileName(), signals.length()));
         }
         double[] stated = contents.values(prefix + "samplefrequency");
         double rateHz = stated.length > 0 && stated[0] > 0
                 ? Limits.rateHz(file, stated[0])
                 : options.rateOrAssume(file, USUAL_RATE_HZ, warnings);
         double[] leadInfo = contents.values(prefix + "leadinfo");
-        List<SourceChannel> channels = new ArrayList<>();
-        for (int lead = 0; lead < leads; lead++) {
-            SourceChannel channel =
-                    new SourceChannel(new Channel(String.valueOf(lead + 1), ChannelKind.UNIPOLAR, null), 0, 0);
-            // The lowest bit marks a bad lead; the next two mark blank and interpolated ones.
-            boolean bad = leadInfo.length == leads && ((int) leadInfo[lead] & 1) == 1;
-            channels.add(bad ? channel.markedBad() : channel);
-        }
-        List<String> bad = channels.stream()
-                .filter(SourceChannel::bad)
-                .map(SourceChannel::label)
+        // The lowest bit marks a bad lead; the next two mark blank and interpolated ones.
+        IntPredicate isBad = lead -> leadInfo.length == leads && ((int) leadInfo[lead] & 1) == 1;
+        List<String> bad = IntStream.range(0, leads)
+                .filter(isBad)
+                .mapToObj(lead -> String.valueOf(lead + 1))
                 .toList();
         if (!bad.isEmpty()) {
             warnings.add(
@@ -74,13 +67,19 @@ record UtahSeries(String prefix, NumericArray potentials) {
                     "marks leads %s as bad. They are not measured unless a montage gives them a kind.",
                     Warnings.some(bad));
         }
-        Optional<String> unit = contents.texts("unit").stream().findFirst();
-        double[] scales = new double[leads];
-        Arrays.fill(scales, unit.map(Units::scale).orElse(1.0));
-        return new MatrixRecording(
-                FileRecording.describe(file, "MATLAB (Utah)", rateHz, channels, signals.samples(), warnings),
-                contents,
-                List.of(signals),
-                scales);
+        String unit = contents.texts("unit").stream()
+                .filter(Units::isVoltage)
+                .findFirst()
+                .orElse(Units.MILLIVOLT);
+        List<Stretch> whole = List.of(new Stretch(0, rateHz, 0, signals.length()));
+        return Tracks.open(file, "MATLAB (Utah)", options, warnings, tracks -> {
+            tracks.keep(contents);
+            for (int lead = 0; lead < leads; lead++) {
+                tracks.add("", unit)
+                        .ofKind(ChannelKind.UNIPOLAR)
+                        .markedBad(isBad.test(lead))
+                        .add(whole, signals.channel(lead));
+            }
+        });
     }
 }

@@ -67,6 +67,11 @@ public final class ChannelList {
         stated.put(labels.size() - 1, kind);
     }
 
+    /** Whether a label names stimulus pulses. */
+    public static boolean namesTrigger(String label) {
+        return LabelKinds.of(clean(label)).equals(Optional.of(ChannelKind.TRIGGER));
+    }
+
     /** A label on one line, of bounded length, with nothing invisible in it. */
     public static String clean(String label) {
         String text = INVISIBLE

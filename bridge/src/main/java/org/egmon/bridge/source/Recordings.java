@@ -4,19 +4,28 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import org.egmon.bridge.abf.AbfFormat;
+import org.egmon.bridge.acq.AcqFormat;
 import org.egmon.bridge.bard.BardFormat;
 import org.egmon.bridge.carto.CartoFormat;
 import org.egmon.bridge.csv.CsvFormat;
 import org.egmon.bridge.edf.EdfFormat;
 import org.egmon.bridge.geometry.Geometry;
+import org.egmon.bridge.labchart.LabChartFormat;
 import org.egmon.bridge.mat.MatFormat;
+import org.egmon.bridge.mcs.McsFormat;
 import org.egmon.bridge.montage.Montage;
 import org.egmon.bridge.movie.MovieFormat;
 import org.egmon.bridge.prucka.PruckaFormat;
+import org.egmon.bridge.spike2.Spike2Format;
 import org.egmon.bridge.wfdb.WfdbFormat;
+import org.egmon.bridge.workmate.WorkMateFormat;
+import org.egmon.bridge.xdf.XdfFormat;
 import org.egmon.schemas.InputException;
 
 /** Opens recordings of any format. Whatever is wrong with the input is an {@link InputException}. */
@@ -24,8 +33,15 @@ public final class Recordings {
     /** The first that recognises a file reads it, so those with a signature come before those without. */
     private static final List<Format> FORMATS = List.of(
             new EdfFormat(),
+            new AbfFormat(),
+            new XdfFormat(),
+            new McsFormat(),
             new MatFormat(),
             new MovieFormat(),
+            new AcqFormat(),
+            new LabChartFormat(),
+            new Spike2Format(),
+            new WorkMateFormat(),
             new BardFormat(),
             new CartoFormat(),
             new PruckaFormat(),
@@ -52,9 +68,7 @@ public final class Recordings {
         Warnings warnings = new Warnings();
         Optional<Path> beside = options.montage() == null ? montageBeside(files.get(0)) : Optional.empty();
         SourceOptions told = beside.map(options::withMontage).orElse(options);
-        Recording whole = files.size() == 1
-                ? openFile(files.get(0), told, warnings)
-                : new JoinedRecording(files, (file, own) -> openFile(file, told, own), warnings);
+        Recording whole = files.size() == 1 ? openFile(files.get(0), told, warnings) : join(files, told, warnings);
         if (beside.isPresent()) {
             // Applied first, so that whatever the user states overrides it.
             warnings.add(
@@ -70,7 +84,40 @@ public final class Recordings {
                     "--rate is for files that state none. Read at %s Hz, as this one states.",
                     Warnings.number(whole.info().rateHz()));
         }
-        return adjust(whole, options, warnings);
+        return new UnitCheck(withOptions(whole, options, warnings), Siblings.nameOf(files.get(0)), options, warnings);
+    }
+
+    /** Files follow each other, but WorkMate's files of one page lie side by side. */
+    private static Recording join(List<Path> files, SourceOptions options, Warnings warnings) {
+        Map<Path, List<Path>> pages = new LinkedHashMap<>();
+        WorkMateFormat.pages(files).forEach(page -> pages.put(page.get(0), page));
+        if (!pages.isEmpty()) {
+            return new JoinedRecording(
+                    List.copyOf(pages.keySet()),
+                    (file, own) -> {
+                        try {
+                            return WorkMateFormat.open(pages.getOrDefault(file, List.of(file)), options, own);
+                        } catch (IOException e) {
+                            throw unreadable(file, e);
+                        }
+                    },
+                    warnings);
+        }
+        Recording joined = new JoinedRecording(files, (file, own) -> openFile(file, options, own), warnings);
+        long leadNames = files.stream()
+                .map(file -> Siblings.stemOf(file).toLowerCase(Locale.ROOT))
+                .filter(stem -> stem.matches("(.*[ _.-])?(i{1,3}|av[rlf]|v[1-6])([ _.-].*)?"))
+                .map(stem -> stem.replaceAll("(?<![a-z\\d])(i{1,3}|av[rlf]|v[1-6])(?![a-z\\d])|.", "$1"))
+                .distinct()
+                .count();
+        if (leadNames == files.size()
+                && joined.info().channels().size() == 1
+                && joined.info().channels().get(0).label().equals("1")) {
+            throw new InputException(
+                    files.get(0).getFileName()
+                            + ": the files are named like leads, but several files are joined end to end. Put the leads into the columns of one table.");
+        }
+        return joined;
     }
 
     private static Optional<Path> montageBeside(Path file) {
@@ -84,7 +131,8 @@ public final class Recordings {
 
     /** Applies kinds, positions, units, sign, choice of channels and time range to a recording from any source. */
     public static Recording adjust(Recording recording, SourceOptions options, Warnings warnings) {
-        return new UnitCheck(withOptions(recording, options, warnings), options, warnings);
+        return new UnitCheck(
+                withOptions(recording, options, warnings), recording.info().name(), options, warnings);
     }
 
     private static Recording withOptions(Recording recording, SourceOptions options, Warnings warnings) {
@@ -121,6 +169,10 @@ public final class Recordings {
     static Optional<Format> formatOf(Path path) throws IOException {
         FileStart start = FileStart.of(path);
         for (Format format : FORMATS) {
+            // Numbers in any text may look like a table, so a foreign file is ruled out first.
+            if (format instanceof CsvFormat && ForeignFormats.adviceFor(start).isPresent()) {
+                break;
+            }
             if (format.recognises(start)) {
                 return Optional.of(format);
             }
@@ -174,24 +226,27 @@ public final class Recordings {
             return new InputException(file + ": the folder is not a movie of numbered images. Name a recording in it.");
         }
         String extension = Siblings.extensionOf(file);
-        String cause = switch (extension) {
-            case "mat" ->
-                "not a MATLAB file of version 5 to 7.3. If it is a WFDB signal file, it needs its .hea header beside it.";
-            case "edf", "bdf", "tif", "tiff", "png" ->
-                "does not start as " + extension.toUpperCase(Locale.ROOT)
-                        + " files do; it is damaged or of another format";
-            case "dat" -> "a WFDB signal file needs its .hea header beside it";
-            case "gz", "zip", "bz2", "xz", "7z" -> "a compressed archive. Unpack it first.";
-            case "xls", "xlsx", "ods" -> "a workbook. Save the sheet as CSV first.";
-            case "csv", "tsv" -> "holds no table of numbers, so there is nothing to measure";
-            default ->
-                Siblings.withExtension(file, "hea")
-                        .filter(header -> !extension.equals("hea"))
-                        .map(header -> "holds no signals, but may be annotations of the WFDB record "
-                                + header.getFileName() + ". Name that header.")
-                        .orElse(
-                                "holds no signals in a format that egmon reads: WFDB, EDF, BDF, MATLAB, Bard, Prucka, CARTO, CSV, PNG or TIFF");
-        };
+        Optional<String> advice = ForeignFormats.adviceFor(FileStart.of(file));
+        String cause = advice.isPresent()
+                ? advice.get()
+                : switch (extension) {
+                    case "mat" ->
+                        "not a MATLAB file of version 4 to 7.3. If it is a WFDB signal file, it needs its .hea header beside it.";
+                    case "edf", "bdf", "abf", "acq", "xdf", "h5", "tif", "tiff", "png" ->
+                        "does not start as " + extension.toUpperCase(Locale.ROOT)
+                                + " files do; it is damaged or of another format";
+                    case "dat" -> "a WFDB signal file needs its .hea header beside it";
+                    case "gz", "zip", "bz2", "xz", "7z" -> "a compressed archive. Unpack it first.";
+                    case "xls", "xlsx", "ods" -> "a workbook. Save the sheet as CSV first.";
+                    case "csv", "tsv" -> "holds no table of numbers, so there is nothing to measure";
+                    default ->
+                        Siblings.withExtension(file, "hea")
+                                .filter(header -> !extension.equals("hea"))
+                                .map(header -> "holds no signals, but may be annotations of the WFDB record "
+                                        + header.getFileName() + ". Name that header.")
+                                .orElse(
+                                        "holds no signals in a format that egmon reads: WFDB, EDF, BDF, MATLAB, ABF, ACQ, XDF, Multi Channel Systems HDF5, Bard, Prucka, CARTO, CSV, PNG or TIFF");
+                };
         return new InputException(file.getFileName() + ": " + cause);
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.egmon.bridge.geometry.Geometry;
 import org.egmon.bridge.montage.Montage;
 import org.egmon.schemas.InputException;
@@ -16,7 +17,13 @@ import org.egmon.schemas.InputException;
 /** Tells the studies in a folder tree from what lies around them. */
 final class StudyFolder {
     /** A file with such a name was meant as a recording, so its fault is to be told and not passed over. */
-    private static final Set<String> RECORDING_EXTENSIONS = Set.of("hea", "edf", "bdf", "mat", "csv", "tsv");
+    private static final Set<String> RECORDING_EXTENSIONS =
+            Set.of("hea", "edf", "bdf", "mat", "csv", "tsv", "abf", "atf", "acq", "xdf", "h5");
+
+    /** Lists and notes that come with a database, and the copies that editors and programs leave behind. */
+    private static final Pattern NO_STUDY = Pattern.compile(
+            "(?i)(records|annotators|(sha\\d*|md5)sums|readme|licen[cs]e|copying|changes|changelog|doi)([-_]\\w+)?(\\.(txt|md|html?))?"
+                    + "|.*([-~]|\\.(bak|old|orig|tmp|log|md|hea[-\\w]+))|~\\$.*");
 
     private final Set<Path> visited = new HashSet<>();
     private final Set<Path> parts = new HashSet<>();
@@ -54,7 +61,10 @@ final class StudyFolder {
             visit(entry);
             return;
         }
-        if (!Files.isDirectory(entry) && (!Files.isRegularFile(entry) || describesAnother(entry))) {
+        if (!Files.isDirectory(entry)
+                && (!Files.isRegularFile(entry)
+                        || NO_STUDY.matcher(Siblings.nameOf(entry)).matches()
+                        || describesAnother(entry))) {
             return;
         }
         Optional<Format> format = Recordings.formatOf(entry);
@@ -64,7 +74,8 @@ final class StudyFolder {
             if (format.get().isStudy(entry)) {
                 studies.add(entry);
             }
-        } else if (RECORDING_EXTENSIONS.contains(Siblings.extensionOf(entry))) {
+        } else if (RECORDING_EXTENSIONS.contains(Siblings.extensionOf(entry))
+                || ForeignFormats.adviceFor(FileStart.of(entry)).isPresent()) {
             studies.add(entry);
         }
     }

@@ -33,6 +33,7 @@ final class UnitCheck implements Recording {
     private static final double USUAL_SWING_MV = 2;
 
     private final Recording source;
+    private final String name;
     private final Warnings warnings;
     private final boolean unitGiven;
     private final int[] leads;
@@ -42,7 +43,9 @@ final class UnitCheck implements Recording {
     private long seen;
     private boolean judged;
 
-    UnitCheck(Recording source, SourceOptions options, Warnings warnings) {
+    /** The name stands for the source in warnings. */
+    UnitCheck(Recording source, String name, SourceOptions options, Warnings warnings) {
+        this.name = name;
         this.source = source;
         this.warnings = warnings;
         this.unitGiven = options.unit() != null;
@@ -60,7 +63,7 @@ final class UnitCheck implements Recording {
                 .map(channel -> channel.label() + " (" + channel.unit() + ")")
                 .toList();
         if (!strange.isEmpty() && options.montage() == null) {
-            warnings.add(info().name() + ": the unit of " + Warnings.some(strange)
+            warnings.add(name + ": the unit of " + Warnings.some(strange)
                     + " is unknown. Kept as auxiliary; if it is a lead, give --kind or --montage, and --unit.");
         }
     }
@@ -126,7 +129,7 @@ final class UnitCheck implements Recording {
                         ? "no unit is stated for %s. Assumed mV.".formatted(labels)
                         : "the unit \"%s\" of %s is %s. Assumed mV."
                                 .formatted(unit, labels, Units.isOtherQuantity(unit) ? "no voltage" : "unknown");
-        warnings.add(info().name() + ": " + fault + hint(swingMv / Units.scale(unit), unit));
+        warnings.add(name + ": " + fault + hint(swingMv / Units.scale(unit), unit));
     }
 
     private static String hint(double swing, String unit) {

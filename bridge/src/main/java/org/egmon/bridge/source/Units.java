@@ -22,7 +22,7 @@ public final class Units {
                     + "|[cmu\u00b5\u03bc]m(/s)?|m/s(\\^?2|\u00b2)?|[mnu\u00b5\u03bc]a|amps?|[km]?(ohms?|\u03c9)|micro(siemens?|mhos?)|[u\u00b5\u03bc]mhos?");
 
     /** In other letter cases these are times, or parts of labels. */
-    private static final Set<String> CASED_QUANTITIES = Set.of("uS", "\u00b5S", "\u03bcS", "nS");
+    private static final Set<String> CASED_QUANTITIES = Set.of("A", "uS", "\u00b5S", "\u03bcS", "nS");
 
     private static final Set<String> ARBITRARY = Set.of(
             "", "au", "a.u.", "a.u", "nu", "adu", "adc", "count", "counts", "bits", "lsb", "raw", "n/a", "na", "none",

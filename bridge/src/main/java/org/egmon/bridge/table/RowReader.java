@@ -10,8 +10,10 @@ import org.egmon.bridge.source.Warnings;
 import org.egmon.bridge.text.ClockTime;
 import org.egmon.bridge.text.DecimalMark;
 import org.egmon.bridge.text.Delimiter;
+import org.egmon.bridge.text.Quantity;
 import org.egmon.bridge.text.TextFile;
 import org.egmon.schemas.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads rows of numbers. Empty rows and rows of text are passed over, a cell without a number is NaN, and a last row
@@ -23,6 +25,11 @@ public final class RowReader implements Closeable {
     private final TextFile text;
     private final int[] columns;
     private final int lastColumn;
+    private List<String> units = List.of();
+    private List<String> cells = List.of();
+    private String comment = "";
+    private long standIns;
+    private @Nullable String lastWords;
 
     /** Starts at the first row. */
     public RowReader(RowLayout layout, Warnings warnings) throws IOException {
@@ -59,26 +66,75 @@ public final class RowReader implements Closeable {
     /** Puts the next row's values into {@code row}; false after the last. */
     public boolean next(double[] row) throws IOException {
         text.skipTo(layout.linesBefore());
+        standIns = 0;
+        lastWords = null;
         for (String line; (line = text.next()) != null; ) {
-            List<String> cells = layout.delimiter().split(line);
-            if (line.startsWith("#") && !DecimalMark.isMissing(cells.get(0))) {
+            cells = layout.delimiter().split(line);
+            if ((line.startsWith("#") && !DecimalMark.isMissing(cells.get(0))) || line.equals("EOF")) {
                 continue;
             }
-            if (holdsSamples(cells, row)) {
-                return fits(cells);
+            if (holdsSamples(row)) {
+                takeComment();
+                return fits();
             }
         }
         return false;
     }
 
-    private boolean holdsSamples(List<String> cells, double[] row) {
+    /** Sets the unit of each column that is read, to which a cell with a unit of its own is converted. */
+    void expect(List<String> columnUnits) {
+        units = columnUnits;
+    }
+
+    /** A cell of the row read last. */
+    String cell(int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** What follows the last row's cells behind a number sign, as LabChart writes comments. */
+    String comment() {
+        return comment;
+    }
+
+    /** The lines ahead of the last row that stand for a sample each, as the {@code !} of a lead that is off does. */
+    long standIns() {
+        return standIns;
+    }
+
+    private void takeComment() {
+        comment = "";
+        for (int i = lastColumn + 1; i < cells.size(); i++) {
+            if (cells.get(i).startsWith("#") && !DecimalMark.isMissing(cells.get(i))) {
+                comment = String.join(" ", cells.subList(i, cells.size()));
+                cells = cells.subList(0, i);
+            }
+        }
+    }
+
+    /** A line without a letter is no heading, and nor is one that repeats the line before. */
+    private boolean countAsStandIn() {
+        String words = String.join(" ", cells);
+        boolean sign = words.chars().noneMatch(Character::isLetter) && words.length() <= 3;
+        boolean repeats = words.equals(lastWords);
+        standIns += repeats && standIns == 0 ? 2 : sign || repeats ? 1 : 0;
+        lastWords = words;
+        return sign || repeats;
+    }
+
+    private boolean holdsSamples(double[] row) {
         int values = 0;
         int unreadable = -1;
         for (int i = 0; i < columns.length; i++) {
-            String cell = columns[i] < cells.size() ? cells.get(columns[i]) : "";
+            String cell = cell(columns[i]);
             row[i] = layout.mark().parse(cell);
             if (i == 0 && layout.timed() && Double.isNaN(row[i])) {
                 row[i] = ClockTime.seconds(cell);
+            }
+            if (Double.isNaN(row[i]) && !cell.isEmpty() && !units.isEmpty()) {
+                String unit = units.get(i);
+                row[i] = Quantity.ofCell(cell, layout.mark())
+                        .map(value -> value.in(unit))
+                        .orElse(Double.NaN);
             }
             if (!Double.isNaN(row[i]) || (!cell.isEmpty() && DecimalMark.isMissing(cell))) {
                 values++;
@@ -87,7 +143,9 @@ public final class RowReader implements Closeable {
             }
         }
         boolean untimed = layout.timed() && Double.isNaN(row[0]);
-        if ((values == 0 && unreadable >= 0) || (values > 0 && untimed)) {
+        if (values == 0 && unreadable >= 0 && !layout.timed() && !units.isEmpty() && countAsStandIn()) {
+            warnings.add(layout.file(), "line %d has no samples. Took it for one that was lost.", text.lineNumber());
+        } else if ((values == 0 && unreadable >= 0) || (values > 0 && untimed)) {
             warnings.add(
                     layout.file(),
                     "left out line %d, which has %s.",
@@ -104,7 +162,7 @@ public final class RowReader implements Closeable {
     }
 
     /** False for a last row that was cut. Extra cells, or too few between blanks, leave the columns in doubt. */
-    private boolean fits(List<String> cells) throws IOException {
+    private boolean fits() throws IOException {
         int used = cells.size();
         while (used > layout.width() && cells.get(used - 1).isEmpty()) {
             used--;

@@ -1,0 +1,227 @@
+package org.egmon.bridge.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.egmon.bridge.clock.SampleClock;
+import org.egmon.bridge.source.Warnings;
+import org.egmon.bridge.text.ClockTime;
+import org.egmon.bridge.text.DecimalMark;
+import org.egmon.bridge.track.Samples;
+import org.egmon.bridge.track.Spill;
+import org.egmon.bridge.track.Stretch;
+import org.egmon.bridge.track.Track;
+import org.egmon.bridge.track.Tracks;
+
+/** Reads the rows of a table once, and holds its values, times and comments. */
+public final class TableScan {
+    private static final int HOUR_S = 3600;
+
+    /** A clock that goes back by a day or an hour, to within this, has merely wrapped. */
+    private static final double WRAP_SLACK_S = 2;
+
+    /** What the first column of a timed layout holds. */
+    public enum Clock {
+        NUMBERS,
+        TIME_OF_DAY,
+        /** Counts the rows, and may wrap. */
+        COUNTER
+    }
+
+    private record Note(long row, String text) {}
+
+    private final Tracks tracks;
+    private final RowLayout layout;
+    private final Clock clock;
+    private final int width;
+    private final Spill values;
+    private final Spill times;
+    private final List<Note> notes = new ArrayList<>();
+    private final NavigableMap<Long, Long> lostBefore = new TreeMap<>();
+
+    /** By column: the first and the last row with a value, and the greatest number that divides all their distances. */
+    private final long[] firstRow;
+
+    private final long[] lastRow;
+    private final long[] every;
+    private long rows;
+    private double wrapped;
+    private double previous = Double.NaN;
+    private double lowest = Double.POSITIVE_INFINITY;
+    private double highest = Double.NEGATIVE_INFINITY;
+
+    /**
+     * Reads all rows.
+     *
+     * @param units one for each column of the layout
+     * @param noteColumns the columns whose texts become markers, where they change
+     */
+    public TableScan(Tracks tracks, RowLayout layout, Clock clock, List<String> units, List<Integer> noteColumns)
+            throws IOException {
+        this.tracks = tracks;
+        this.layout = layout;
+        this.clock = clock;
+        this.width = layout.columns().size() - (layout.timed() ? 1 : 0);
+        this.values = tracks.keep(new Spill(tracks.file()));
+        this.times = tracks.keep(new Spill(tracks.file()));
+        this.firstRow = new long[width];
+        this.lastRow = new long[width];
+        this.every = new long[width];
+        Arrays.fill(firstRow, -1);
+        String[] standing = new String[noteColumns.size()];
+        try (RowReader reader = new RowReader(layout, tracks.warnings())) {
+            reader.expect(units);
+            for (double[] row = new double[layout.columns().size()]; reader.next(row); rows++) {
+                take(row);
+                if (reader.standIns() > 0 && rows > 0) {
+                    lostBefore.put(rows, reader.standIns());
+                    tracks.events(lostBefore.size(), "gaps");
+                }
+                if (!reader.comment().isEmpty()) {
+                    Comments.in(reader.comment()).forEach(this::note);
+                }
+                for (int i = 0; i < standing.length; i++) {
+                    String text = reader.cell(noteColumns.get(i));
+                    if (!text.equals(standing[i])
+                            && !DecimalMark.isMissing(text)
+                            && layout.mark().parse(text) != 0) {
+                        Comments.in(text).forEach(this::note);
+                    }
+                    standing[i] = text;
+                }
+            }
+        }
+        if (rows == 0) {
+            throw tracks.error("holds no samples, so there is nothing to measure");
+        }
+    }
+
+    private void note(String text) {
+        if (!text.isBlank() && notes.size() <= Tracks.MAX_EVENTS) {
+            notes.add(new Note(rows, text.substring(0, Math.min(text.length(), Tracks.MAX_MARKER_CHARS))));
+        }
+    }
+
+    private void take(double[] row) throws IOException {
+        if (layout.timed()) {
+            times.add(unwrapped(row[0]));
+        }
+        for (int c = 0; c < width; c++) {
+            double value = row[row.length - width + c];
+            values.add(value);
+            if (!Double.isNaN(value)) {
+                firstRow[c] = firstRow[c] < 0 ? rows : firstRow[c];
+                lastRow[c] = rows;
+                for (long rest = every[c] == 1 ? 0 : rows - firstRow[c]; rest != 0; ) {
+                    long next = every[c] % rest;
+                    every[c] = rest;
+                    rest = next;
+                }
+            }
+        }
+    }
+
+    private double unwrapped(double time) {
+        lowest = Math.min(lowest, time);
+        highest = Math.max(highest, time);
+        double back = previous - time;
+        if (back > 0 && clock == Clock.COUNTER) {
+            wrapped += highest - lowest + 1;
+        } else if (Math.abs(back - ClockTime.DAY_SECONDS) < WRAP_SLACK_S) {
+            wrapped += ClockTime.DAY_SECONDS;
+        } else if (clock == Clock.TIME_OF_DAY
+                && (Math.abs(back - HOUR_S) < WRAP_SLACK_S || Math.abs(back - 12 * HOUR_S) < WRAP_SLACK_S)) {
+            wrapped += Math.rint(back / HOUR_S) * HOUR_S;
+        }
+        previous = time;
+        return time + wrapped;
+    }
+
+    /** A column of values, counted from 0 without the time. */
+    public Samples column(int column) {
+        return values.column(column, width);
+    }
+
+    /** The rows up to a column's last value. */
+    public long rowsOf(int column) {
+        return firstRow[column] < 0 ? 0 : lastRow[column] + 1;
+    }
+
+    /** Adds a column to a track. One that is filled in every so many rows is a slower channel. */
+    public void addTo(Track track, int column, List<Stretch> stretches) {
+        long k = every[column];
+        long count = k > 1 ? (lastRow[column] - firstRow[column]) / k + 1 : 0;
+        if (count < 3 || stretches.size() > 1 || count < rows / k - 1) {
+            track.add(stretches, column(column));
+            return;
+        }
+        Stretch all = stretches.get(0);
+        Samples dense = column(column);
+        double[] one = new double[1];
+        track.add(
+                List.of(new Stretch(
+                        all.startS() + (double) firstRow[column] / all.rateHz(), all.rateHz() / (double) k, 0, count)),
+                (from, into, wanted) -> {
+                    for (int i = 0; i < wanted; i++) {
+                        dense.read(firstRow[column] + (from + i) * k, one, 1);
+                        into[i] = one[0];
+                    }
+                });
+    }
+
+    /** The clock behind the column of times. Times that run backwards are refused, by their line. */
+    public SampleClock clock() throws IOException {
+        SampleClock found = new SampleClock(times.column(0, 1), rows);
+        if (found.backwardsAt() >= 0) {
+            try (RowReader reader = new RowReader(layout, new Warnings())) {
+                double[] row = new double[layout.columns().size()];
+                for (long done = 0; done <= found.backwardsAt(); done++) {
+                    reader.next(row);
+                }
+                throw reader.error("the time runs backwards. Sort the rows by time, or keep one recording to a file.");
+            }
+        }
+        return found;
+    }
+
+    /** The rows of a table without times, between those that were lost. */
+    public List<Stretch> untimed(double rateHz) throws IOException {
+        List<Stretch> stretches = new ArrayList<>();
+        long first = startsWithItsLength() ? 1 : 0;
+        long place = 0;
+        for (Map.Entry<Long, Long> gap : lostBefore.entrySet()) {
+            stretches.add(new Stretch((double) place / rateHz, rateHz, first, gap.getKey() - first));
+            place += gap.getKey() - first + gap.getValue();
+            first = gap.getKey();
+        }
+        stretches.add(new Stretch((double) place / rateHz, rateHz, first, rows - first));
+        if (rows < width) {
+            tracks.warnings()
+                    .add(
+                            tracks.file(),
+                            "has more columns than rows. Assumed a column to a channel all the same; if it has a row to each, transpose it.");
+        }
+        return stretches;
+    }
+
+    private boolean startsWithItsLength() throws IOException {
+        double[] start = new double[2];
+        for (int c = 0; c < width; c++) {
+            column(c).read(0, start, (int) Math.min(2, rows));
+            if (rows < 2 || start[0] != (double) (rows - 1) || Math.abs(start[1] / start[0] - 1) < 0.1 || rows < 100) {
+                return false;
+            }
+        }
+        tracks.warnings().add(tracks.file(), "the first row holds the number of samples. Left it out.");
+        return true;
+    }
+
+    /** Makes markers of the comments. */
+    public void mark(List<Stretch> stretches) {
+        notes.forEach(note -> tracks.mark(Stretch.timeOf(stretches, note.row()), note.text()));
+    }
+}
