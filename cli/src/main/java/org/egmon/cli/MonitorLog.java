@@ -39,7 +39,10 @@ final class MonitorLog implements ResultListener {
     @Override
     public void rejection(Rejection rejection) {
         long nowEpochMs = System.currentTimeMillis();
-        if (nowEpochMs - rejectionEpochMs >= REJECTION_EVERY.toMillis()) {
+        if (rejection.getLostFrames() > 0) {
+            err.println("warning: SIGNAL WAS LOST: " + rejection.getReason()
+                    + ". Keep a monitor running, or raise the topic's retention.");
+        } else if (nowEpochMs - rejectionEpochMs >= REJECTION_EVERY.toMillis()) {
             rejectionEpochMs = nowEpochMs;
             err.println(Terminal.inert("Rejected offset " + rejection.getOffset() + " of " + rejection.getTopic() + "-"
                     + rejection.getPartition() + ", study '" + rejection.getStudy() + "': " + rejection.getReason()));

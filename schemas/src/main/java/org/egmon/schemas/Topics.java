@@ -9,6 +9,9 @@ public final class Topics {
     public static final String TRACES = "egmon.traces";
     public static final String REJECTED = "egmon.rejected";
 
+    /** The consumer group of all monitors of a cluster. */
+    public static final String MONITOR_GROUP = "egmon";
+
     /** What producers, topics and consumers allow: the largest frame, with room for Kafka's own framing. */
     public static final int MAX_RECORD_BYTES = FrameLimits.MAX_ENCODED_BYTES + (1 << 20);
 

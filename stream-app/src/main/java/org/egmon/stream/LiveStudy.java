@@ -47,7 +47,7 @@ final class LiveStudy {
         }
         if (!ledger.getRunId().equals(frame.getRunId())) {
             StudyAnalysis fresh = StudyAnalysis.begin(frame, settings);
-            journal.begin(frame.getRunId(), fresh);
+            journal.begin(frame.getRunId(), fresh, publishedEpochMs);
             analysis = fresh;
         } else if (frame.getSequence() <= ledger.getSequence()) {
             return;
@@ -55,7 +55,7 @@ final class LiveStudy {
         StudyAnalysis current = analysis();
         current.check(frame);
         Result result = guarded(each -> each.process(frame));
-        journal.append(frame, encoded, current, nowEpochMs);
+        journal.append(frame, encoded, current, publishedEpochMs, nowEpochMs);
         lastFrameEpochMs = nowEpochMs;
         outputs.result(result, publishedEpochMs);
         result.getFaults().forEach(fault -> outputs.reject(journal.study(), encoded, "not analysed by " + fault));
@@ -68,6 +68,9 @@ final class LiveStudy {
     void apply(Command command, long publishedEpochMs) {
         if (command.getKind() == CommandKind.UNKNOWN) {
             throw new InputException("this version of egmon does not know the command");
+        }
+        if (publishedEpochMs < journal.ledger().getBeganEpochMs()) {
+            throw new InputException("the command was sent before this run of the study began");
         }
         if (command.getKind() == CommandKind.DELETE) {
             outputs.result(deletion(), publishedEpochMs);

@@ -45,6 +45,7 @@ public final class StreamRunner implements AutoCloseable {
 
     /** Starts the stream. A failure that it cannot recover from is handed to {@code fatal}. */
     public StreamRunner(Cluster cluster, Topology topology, Instance instance, Consumer<ServiceException> fatal) {
+        StateFolder.tie(instance.stateDir(), cluster);
         streams = new KafkaStreams(topology, config(cluster, instance));
         streams.setUncaughtExceptionHandler(problem -> {
             if (worthRetrying(problem)) {
@@ -93,7 +94,8 @@ public final class StreamRunner implements AutoCloseable {
         Properties config = new Properties();
         config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL_MS);
         config.put(StreamsConfig.POLL_MS_CONFIG, 10);
-        config.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+        // A command waits for the frames that came before it, but nothing waits for records that are yet to come.
+        config.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, 0);
         // Frames are large: by default a thousand of them would be held for each partition.
         config.put(StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG, 16);
         config.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);

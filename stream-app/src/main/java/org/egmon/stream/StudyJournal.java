@@ -7,10 +7,14 @@ import java.util.List;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.egmon.analysis.study.PublishedAlarms;
 import org.egmon.analysis.study.StudyAnalysis;
 import org.egmon.schemas.Codec;
+import org.egmon.schemas.Version;
 import org.egmon.schemas.avro.Frame;
+import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.StudyLedger;
+import org.egmon.stream.cluster.TopicSetup;
 
 /**
  * One study in the state store: a ledger, a snapshot, and the frames since. Every {@code put} logs its whole value, so
@@ -27,29 +31,42 @@ final class StudyJournal {
     private static final int MANY_FRAMES = 2000;
 
     private static final int PART_BYTES = 8 << 20;
+    private static final int SMALLEST_PART_BYTES = 512;
     private static final int REMEMBERED_RUNS = 64;
     private static final String LEDGER = "ledger/";
 
     private final KeyValueStore<String, byte[]> store;
     private final String study;
+    private final Surroundings surroundings;
     private StudyLedger ledger;
 
-    private StudyJournal(KeyValueStore<String, byte[]> store, String study, StudyLedger ledger) {
+    private StudyJournal(
+            KeyValueStore<String, byte[]> store, Surroundings surroundings, String study, StudyLedger ledger) {
         this.store = store;
+        this.surroundings = surroundings;
         this.study = study;
         this.ledger = ledger;
+        // Release 0.1.0 did not note when a run began, and had applied every command up to its last frame.
+        if (ledger.getBeganEpochMs() == 0) {
+            ledger.setBeganEpochMs(ledger.getLastFrameEpochMs());
+        }
     }
 
     /** The journal of a study that has no run yet. */
-    static StudyJournal blank(KeyValueStore<String, byte[]> store, String study) {
-        return new StudyJournal(store, study, new StudyLedger("", List.of(), -1L, 0, 0L, 0, 0L, 0L, true));
+    static StudyJournal blank(KeyValueStore<String, byte[]> store, Surroundings surroundings, String study) {
+        return new StudyJournal(
+                store, surroundings, study, new StudyLedger("", List.of(), -1L, 0, 0L, 0, 0L, 0L, true));
     }
 
     static List<StudyJournal> all(KeyValueStore<String, byte[]> store) {
+        return all(store, Surroundings.NONE);
+    }
+
+    static List<StudyJournal> all(KeyValueStore<String, byte[]> store, Surroundings surroundings) {
         List<StudyJournal> journals = new ArrayList<>();
         try (KeyValueIterator<String, byte[]> ledgers = store.prefixScan(LEDGER, new StringSerializer())) {
-            ledgers.forEachRemaining(entry -> journals.add(
-                    new StudyJournal(store, entry.key.substring(LEDGER.length()), Codec.LEDGER.decode(entry.value))));
+            ledgers.forEachRemaining(entry -> journals.add(new StudyJournal(
+                    store, surroundings, entry.key.substring(LEDGER.length()), Codec.LEDGER.decode(entry.value))));
         }
         return journals;
     }
@@ -69,20 +86,25 @@ final class StudyJournal {
     }
 
     /** Replaces whatever run there was. */
-    void begin(String runId, StudyAnalysis analysis) {
+    void begin(String runId, StudyAnalysis analysis, long publishedEpochMs) {
         retire();
         ledger = new StudyLedger(runId, ledger.getFormerRunIds(), -1L, 0, 0L, 0, 0L, 0L, false);
+        ledger.setBeganEpochMs(publishedEpochMs);
+        ledger.setVersion(Version.CURRENT);
         snapshot(analysis);
     }
 
     /** Records a frame that the analysis has just taken. */
-    void append(Frame frame, byte[] encoded, StudyAnalysis analysis, long nowEpochMs) {
+    void append(Frame frame, byte[] encoded, StudyAnalysis analysis, long publishedEpochMs, long nowEpochMs) {
+        // A broker's clock that is set back must not make new commands look older than the run.
+        ledger.setBeganEpochMs(Math.min(ledger.getBeganEpochMs(), publishedEpochMs));
         ledger.setSequence(frame.getSequence());
         ledger.setEnded(frame.getLast());
         ledger.setLastFrameEpochMs(nowEpochMs);
         long bytes = ledger.getJournalBytes() + encoded.length;
         boolean worthIt = bytes >= FRAME_BYTES_PER_SNAPSHOT_BYTE * ledger.getSnapshotBytes();
-        if (worthIt && (bytes >= MIN_JOURNAL_BYTES || ledger.getJournalFrames() >= MANY_FRAMES)) {
+        boolean tooLarge = encoded.length > surroundings.valueBytes(TopicSetup.CHANGELOG);
+        if (tooLarge || (worthIt && (bytes >= MIN_JOURNAL_BYTES || ledger.getJournalFrames() >= MANY_FRAMES))) {
             snapshot(analysis);
             return;
         }
@@ -95,8 +117,10 @@ final class StudyJournal {
     void snapshot(StudyAnalysis analysis) {
         byte[] bytes = Codec.SNAPSHOT.encode(analysis.snapshot());
         int parts = 0;
-        for (int from = 0; from < bytes.length; from += PART_BYTES) {
-            store.put(partKey(parts++), Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + PART_BYTES)));
+        int partBytes =
+                Math.max(SMALLEST_PART_BYTES, Math.min(PART_BYTES, surroundings.valueBytes(TopicSetup.CHANGELOG)));
+        for (int from = 0; from < bytes.length; from += partBytes) {
+            store.put(partKey(parts++), Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + partBytes)));
         }
         keepOnly(parts);
         ledger.setSnapshotBytes(bytes.length);
@@ -112,6 +136,22 @@ final class StudyJournal {
         for (int index = 0; index < ledger.getJournalFrames(); index++) {
             analysis.process(Codec.FRAME.decode(store.get(frameKey(index))));
         }
+        return ledger.getVersion().equals(Version.CURRENT) ? analysis : takenOver(analysis);
+    }
+
+    /** Another version analysed the journal's frames first, and its alarms are the ones that users have seen. */
+    private StudyAnalysis takenOver(StudyAnalysis replayed) {
+        StudyAnalysis analysis = replayed;
+        if (ledger.getJournalFrames() > 0) {
+            analysis = surroundings
+                    .latestResult(study)
+                    .filter(result -> result.getRunId().equals(ledger.getRunId()))
+                    .map(Result::getAlarms)
+                    .map(alarms -> PublishedAlarms.adopt(replayed, alarms))
+                    .orElse(replayed);
+        }
+        ledger.setVersion(Version.CURRENT);
+        snapshot(analysis);
         return analysis;
     }
 

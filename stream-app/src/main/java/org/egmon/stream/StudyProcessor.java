@@ -6,15 +6,18 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.egmon.analysis.study.Settings;
 import org.egmon.schemas.Codec;
 import org.egmon.schemas.FrameLimits;
 import org.egmon.schemas.InputException;
+import org.egmon.schemas.ServiceException;
 import org.egmon.schemas.Topics;
 import org.egmon.schemas.avro.Command;
 import org.egmon.schemas.avro.Frame;
@@ -27,43 +30,66 @@ final class StudyProcessor extends ContextualProcessor<byte[], byte[], byte[], b
     private static final Duration TICK = Duration.ofSeconds(1);
 
     private final Settings settings;
+    private final Surroundings surroundings;
     private final Map<String, LiveStudy> studies = new HashMap<>();
+    private InputPosition frames;
+    private InputPosition commands;
+    private LostFrames lost;
 
-    /** The shortest wait of a frame since the last tick: one producer's slow clock must not read as lag. */
+    /** The shortest wait of a frame since the last tick. */
     private long lagMs = Long.MAX_VALUE;
 
-    StudyProcessor(Settings settings) {
+    @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
+    StudyProcessor(Settings settings, Surroundings surroundings) {
         this.settings = settings;
+        this.surroundings = surroundings;
     }
 
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
         super.init(context);
         studies.clear();
-        StudyJournal.all(store()).forEach(journal -> studies.put(journal.study(), live(journal)));
+        StudyJournal.all(store(), surroundings).forEach(journal -> studies.put(journal.study(), live(journal)));
+        frames = new InputPosition(store(), Topics.FRAMES);
+        commands = new InputPosition(store(), Topics.COMMANDS);
+        TopicPartition partition =
+                new TopicPartition(Topics.FRAMES, context.taskId().partition());
+        lost = new LostFrames(partition, frames, surroundings, outputs(), !studies.isEmpty());
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
+        RecordMetadata at = context().recordMetadata().orElseThrow();
+        boolean isCommand = at.topic().equals(Topics.COMMANDS);
+        if (!isCommand) {
+            lost.before(at.offset());
+        }
+        if (!(isCommand ? commands : frames).advance(at.offset(), record.timestamp())) {
+            return;
+        }
+        // The frames' position waits for the next tick, since a repeated frame is dropped anyway.
+        commands.save();
+        long publishedEpochMs =
+                surroundings.brokerTime() ? record.timestamp() : context().currentSystemTimeMs();
         byte[] keyBytes = Objects.requireNonNullElse(record.key(), new byte[0]);
         String key = new String(
                 keyBytes, 0, Math.min(keyBytes.length, 4 * FrameLimits.MAX_NAME_CHARS), StandardCharsets.UTF_8);
         byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
         try {
-            if (context().recordMetadata().orElseThrow().topic().equals(Topics.COMMANDS)) {
-                command(key, Codec.COMMAND.decode(value), record.timestamp());
+            if (isCommand) {
+                command(key, Codec.COMMAND.decode(value), publishedEpochMs);
             } else {
-                frame(key, value, record.timestamp());
+                frame(key, value, publishedEpochMs);
             }
-        } catch (KafkaException e) {
+        } catch (KafkaException | ServiceException e) {
             // The stream's own trouble: Kafka Streams rolls the transaction back and tries again.
             throw e;
         } catch (InputException e) {
-            new Outputs(context()).reject(key, value, String.valueOf(e.getMessage()));
+            outputs().reject(key, value, String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
             LOG.warn("The analysis of {} failed", key, e);
-            new Outputs(context()).reject(key, value, "the analysis failed: " + e);
+            outputs().reject(key, value, "the analysis failed: " + e);
         }
     }
 
@@ -77,7 +103,7 @@ final class StudyProcessor extends ContextualProcessor<byte[], byte[], byte[], b
         Frame frame = Codec.FRAME.decode(value);
         FrameLimits.check(frame);
         requireKey(key, frame.getStudy());
-        studies.computeIfAbsent(key, study -> live(StudyJournal.blank(store(), study)))
+        studies.computeIfAbsent(key, study -> live(StudyJournal.blank(store(), surroundings, study)))
                 .take(frame, value, settings, publishedEpochMs, nowEpochMs);
     }
 
@@ -94,6 +120,8 @@ final class StudyProcessor extends ContextualProcessor<byte[], byte[], byte[], b
     }
 
     private void tick(long nowEpochMs) {
+        lost.once();
+        frames.save();
         long partitionLagMs = lagMs == Long.MAX_VALUE ? 0 : lagMs;
         lagMs = Long.MAX_VALUE;
         studies.forEach((name, study) -> {
@@ -115,7 +143,11 @@ final class StudyProcessor extends ContextualProcessor<byte[], byte[], byte[], b
     }
 
     private LiveStudy live(StudyJournal journal) {
-        return new LiveStudy(journal, new Outputs(context()), context().currentSystemTimeMs());
+        return new LiveStudy(journal, outputs(), context().currentSystemTimeMs());
+    }
+
+    private Outputs outputs() {
+        return new Outputs(context(), surroundings);
     }
 
     private KeyValueStore<String, byte[]> store() {

@@ -11,6 +11,8 @@ import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.state.Stores;
 import org.egmon.analysis.study.Settings;
 import org.egmon.schemas.Topics;
+import org.egmon.stream.cluster.Cluster;
+import org.egmon.stream.cluster.TopicSettings;
 
 /** The whole flow: frames and commands, one stateful step, four outputs. Each hop through a topic would cost a commit. */
 public final class StudyTopology {
@@ -25,6 +27,15 @@ public final class StudyTopology {
 
     /** Settings apply to runs that begin from now on. */
     public static Topology build(Settings settings) {
+        return build(settings, Surroundings.NONE);
+    }
+
+    /** For a real cluster, whose limits it keeps to and whose losses it reports. */
+    public static Topology build(Settings settings, Cluster cluster, TopicSettings topics) {
+        return build(settings, new Surroundings(cluster, topics));
+    }
+
+    private static Topology build(Settings settings, Surroundings surroundings) {
         ByteArrayDeserializer in = new ByteArrayDeserializer();
         ByteArraySerializer out = new ByteArraySerializer();
         return new Topology()
@@ -36,7 +47,7 @@ public final class StudyTopology {
                         in,
                         Topics.FRAMES,
                         Topics.COMMANDS)
-                .addProcessor("analysis", () -> new StudyProcessor(settings), "input")
+                .addProcessor("analysis", () -> new StudyProcessor(settings, surroundings), "input")
                 .addStateStore(
                         Stores.keyValueStoreBuilder(
                                         Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())

@@ -1,6 +1,7 @@
 package org.egmon.benchmarks.faults;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -8,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -27,8 +30,8 @@ import org.egmon.testkit.Launcher;
 import org.egmon.testkit.RunningMonitor;
 
 /**
- * Writes {@code data}, with the {@link MidRunStudies}; their remaining {@code frames}; and each one's export {@code
- * before} and {@code after} those.
+ * Writes {@code data}, with the {@link MidRunStudies}; their remaining {@code frames}; and a sample of each one's
+ * export {@code before} those, and the end of its export {@code after} them.
  */
 final class MidRunFixture {
     /** Frames that follow each snapshot, and so lie in the journal. */
@@ -36,6 +39,11 @@ final class MidRunFixture {
 
     /** Two rounds of the broker's retention, and its delay in deleting files. */
     private static final Duration TIDYING = Duration.ofSeconds(70);
+
+    private static final int FEW_ROWS = 130;
+
+    /** A prime, so that the sample meets every channel. */
+    private static final int SAMPLE_EVERY_ROWS = 23;
 
     private static final String CHANGELOG = "egmon-studies-changelog";
 
@@ -63,17 +71,23 @@ final class MidRunFixture {
             for (Study study : studies) {
                 int size = study.before().size();
                 publish(cluster, monitor, study.before().subList(size - JOURNAL_FRAMES, size));
-                export(monitor, study, root.resolve("before"));
+                export(
+                        monitor,
+                        study,
+                        root.resolve("before"),
+                        (row, rows) -> rows < FEW_ROWS || row % SAMPLE_EVERY_ROWS == 0);
             }
             tidy(cluster);
             monitor.child().stop().succeeded();
             PathUtils.copyDirectory(scratch, root.resolve("data"));
+            // The local copy of the state would double its size, and is rebuilt from the broker.
+            PathUtils.deleteDirectory(root.resolve("data/state"));
             monitor.restart();
             monitor.awaitReady();
             Path frames = Files.createDirectory(root.resolve("frames"));
             for (Study study : studies) {
                 publish(cluster, monitor, study.after());
-                export(monitor, study, root.resolve("after"));
+                export(monitor, study, root.resolve("after"), (row, rows) -> row >= rows - FEW_ROWS);
                 for (Frame frame : study.after()) {
                     String name = String.format(Locale.ROOT, "%s-%04d", study.name(), frame.getSequence());
                     Files.write(frames.resolve(name), Codec.FRAME.encode(frame));
@@ -114,8 +128,22 @@ final class MidRunFixture {
         }
     }
 
-    private static void export(RunningMonitor monitor, Study study, Path folder) {
-        Launcher.run("export", study.name(), "--out", folder.resolve(study.name()), "--bootstrap", monitor.bootstrap())
+    /** Keeps each file's header, and the rows that pass given their place and the number of rows. */
+    private static void export(RunningMonitor monitor, Study study, Path root, BiPredicate<Integer, Integer> kept)
+            throws IOException {
+        Path folder = root.resolve(study.name());
+        Launcher.run("export", study.name(), "--out", folder, "--bootstrap", monitor.bootstrap())
                 .succeeded();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.csv")) {
+            for (Path file : files) {
+                List<String> lines = Files.readAllLines(file);
+                Files.write(
+                        file,
+                        IntStream.range(0, lines.size())
+                                .filter(row -> row == 0 || kept.test(row, lines.size()))
+                                .mapToObj(lines::get)
+                                .toList());
+            }
+        }
     }
 }

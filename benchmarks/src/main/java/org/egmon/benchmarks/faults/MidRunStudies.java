@@ -36,11 +36,11 @@ final class MidRunStudies {
                         true),
                 cut("alternans", simulated("alternans", SMALL.withChannels(3).withBeats(660)), 330, 100, true),
                 cut("journal", simulated("alternans", SMALL.withChannels(2).withBeats(480)), 250, 60, false),
-                cut("sweep", simulated("downsweep", SMALL.withChannels(2)), 420, 240, true),
+                cut("sweep", simulated("downsweep", SMALL.withChannels(2)), 420, 100, true),
                 cut("s1s2", simulated("s1s2", SMALL.withChannels(2)), 220, 80, true),
-                cut("grid", simulated("plane-wave", SMALL.withDurationS(30)), 40, 10, true),
+                cut("grid", simulated("plane-wave", SMALL.withDurationS(30)), 40, 8, true),
                 cut("ecg", simulated("downsweep-ecg", SMALL.withChannels(8)), 90, 80, true),
-                cut("torso", simulated("torso", SMALL.withRateHz(256).withBeats(170)), 135, 20, true),
+                cut("torso", simulated("torso", SMALL.withRateHz(256).withBeats(90)), 50, 12, true),
                 cut("optical", pixels(), 60, 50, true));
     }
 

@@ -3,6 +3,7 @@ package org.egmon.stream.cluster;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -13,6 +14,9 @@ import org.apache.kafka.common.TopicPartition;
 public final class Backlog {
     private static final Duration POLL = Duration.ofMillis(50);
 
+    /** The offset that is to be processed next, and the records from there on. */
+    public record Place(long next, long waiting) {}
+
     private final Cluster cluster;
 
     public Backlog(Cluster cluster) {
@@ -21,10 +25,17 @@ public final class Backlog {
 
     /** Records in these partitions whose results are not yet committed. */
     public long waiting(List<TopicPartition> partitions) {
+        return places(partitions).values().stream().mapToLong(Place::waiting).sum();
+    }
+
+    /** Where the monitors stand in each of these partitions. */
+    public Map<TopicPartition, Place> places(List<TopicPartition> partitions) {
         Map<TopicPartition, Long> done = done(partitions);
         return offsets(partitions, OffsetSpec.latest()).entrySet().stream()
-                .mapToLong(end -> Math.max(0, end.getValue() - done.getOrDefault(end.getKey(), 0L)))
-                .sum();
+                .collect(Collectors.toMap(Map.Entry::getKey, end -> {
+                    long next = done.getOrDefault(end.getKey(), 0L);
+                    return new Place(next, Math.max(0, end.getValue() - next));
+                }));
     }
 
     /**
@@ -56,9 +67,24 @@ public final class Backlog {
         return offsets(List.of(partition), OffsetSpec.latest()).getOrDefault(partition, 0L);
     }
 
-    private Map<TopicPartition, Long> done(List<TopicPartition> partitions) {
-        Map<TopicPartition, OffsetAndMetadata> committed = cluster.await(
+    /** The first offset that retention has left. */
+    public long first(TopicPartition partition) {
+        return offsets(List.of(partition), OffsetSpec.earliest()).getOrDefault(partition, 0L);
+    }
+
+    /** Empty if no monitor has read the partition, or the broker has forgotten it. */
+    public OptionalLong committed(TopicPartition partition) {
+        OffsetAndMetadata at = committed().get(partition);
+        return at == null ? OptionalLong.empty() : OptionalLong.of(at.offset());
+    }
+
+    private Map<TopicPartition, OffsetAndMetadata> committed() {
+        return cluster.await(
                 cluster.admin().listConsumerGroupOffsets(Cluster.APPLICATION_ID).partitionsToOffsetAndMetadata());
+    }
+
+    private Map<TopicPartition, Long> done(List<TopicPartition> partitions) {
+        Map<TopicPartition, OffsetAndMetadata> committed = committed();
         Map<TopicPartition, Long> done = offsets(partitions, OffsetSpec.earliest());
         done.replaceAll((partition, first) -> {
             OffsetAndMetadata at = committed.get(partition);

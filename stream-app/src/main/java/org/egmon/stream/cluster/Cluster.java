@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 /** A connection to a Kafka cluster, whose failures are {@link ServiceException}s of one line. */
 public final class Cluster implements AutoCloseable {
     /** The consumer group of all monitors of a cluster, and the prefix of their changelog topic. */
-    public static final String APPLICATION_ID = "egmon";
+    public static final String APPLICATION_ID = Topics.MONITOR_GROUP;
 
     /** Outlasts a broker's restart after a crash, and still answers a mistyped address soon. */
     private static final int REACH_TIMEOUT_MS = 12_000;
@@ -86,6 +87,16 @@ public final class Cluster implements AutoCloseable {
         return IntStream.range(0, found.partitions().size())
                 .mapToObj(index -> new TopicPartition(topic, index))
                 .toList();
+    }
+
+    /** A text that changes when the cluster or one of these topics is made anew. */
+    public String identity(List<String> topics) {
+        Map<String, TopicDescription> found = await(admin.describeTopics(topics).allTopicNames());
+        return await(admin.describeCluster().clusterId())
+                + topics.stream()
+                        .map(topic ->
+                                " " + Objects.requireNonNull(found.get(topic)).topicId())
+                        .collect(Collectors.joining());
     }
 
     /** Where Kafka's default partitioner puts the study's records. */

@@ -1,17 +1,20 @@
 package org.egmon.stream.cluster;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.ConfigEntry;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.egmon.schemas.ServiceException;
 import org.egmon.schemas.Topics;
 
@@ -20,8 +23,13 @@ public final class TopicSetup {
     /** Enough for eight threads or instances; more partitions make each transaction dearer. */
     public static final int DEFAULT_PARTITIONS = 8;
 
+    /** Where Kafka Streams logs the studies' state. */
+    public static final String CHANGELOG = Cluster.APPLICATION_ID + "-studies-changelog";
+
     private static final long MIB = 1 << 20;
     private static final long SEGMENT_BYTES = 128 * MIB;
+    private static final Duration NEW_TOPIC_POLL = Duration.ofMillis(50);
+    private static final int NEW_TOPIC_ATTEMPTS = 200;
 
     /** A topic keeps a record until either limit is reached. The size is that of one partition. */
     private record Retention(String topic, Duration time, long bytes) {}
@@ -36,8 +44,41 @@ public final class TopicSetup {
 
     private TopicSetup() {}
 
-    /** Makes the cluster ready, with this many partitions unless the frames topic already has others. */
+    /** Makes the cluster ready for a publisher, with this many partitions unless the frames topic already has others. */
     public static void ensure(Cluster cluster, int partitions) {
+        if (create(cluster, partitions, false).contains(Topics.FRAMES)) {
+            // What cannot be mended is for the monitor to tell.
+            settings(cluster, TopicSettings.INPUTS).mend(notice -> {});
+        }
+    }
+
+    /** The same for a monitor. It also checks the settings of topics that were there, and tells what to change. */
+    public static TopicSettings prepare(Cluster cluster, int partitions, Consumer<String> notices) {
+        create(cluster, partitions, true);
+        TopicSettings settings = settings(
+                cluster,
+                Stream.concat(RETENTION.stream().map(Retention::topic), Stream.of(CHANGELOG))
+                        .toList());
+        settings.mend(notices);
+        return settings;
+    }
+
+    /** A broker learns of a new topic a moment after the controller has made it. */
+    private static TopicSettings settings(Cluster cluster, List<String> topics) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return new TopicSettings(cluster, topics);
+            } catch (ServiceException e) {
+                if (!(e.getCause() instanceof UnknownTopicOrPartitionException) || attempt == NEW_TOPIC_ATTEMPTS) {
+                    throw e;
+                }
+                LockSupport.parkNanos(NEW_TOPIC_POLL.toNanos());
+            }
+        }
+    }
+
+    /** Returns the topics that were there before. */
+    private static Set<String> create(Cluster cluster, int partitions, boolean withChangelog) {
         Set<String> present = cluster.await(cluster.admin().listTopics().names());
         int count = present.contains(Topics.FRAMES)
                 ? cluster.partitions(Topics.FRAMES).size()
@@ -45,7 +86,10 @@ public final class TopicSetup {
         List<NewTopic> missing = RETENTION.stream()
                 .filter(retention -> !present.contains(retention.topic()))
                 .map(retention -> newTopic(retention, count))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (withChangelog && !present.contains(CHANGELOG)) {
+            missing.add(newTopic(CHANGELOG, count, Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, "compact")));
+        }
         cluster.admin().createTopics(missing).values().values().forEach(created -> {
             try {
                 cluster.await(created);
@@ -61,33 +105,27 @@ public final class TopicSetup {
             throw new ServiceException(
                     Topics.COMMANDS + " must have as many partitions as " + Topics.FRAMES + ", which has " + count);
         }
-        if (present.contains(Topics.FRAMES)) {
-            allowLongFrames(cluster);
-        }
+        return present;
     }
 
     private static NewTopic newTopic(Retention retention, int partitions) {
-        return new NewTopic(retention.topic(), Optional.of(partitions), Optional.empty())
-                .configs(Map.of(
+        return newTopic(
+                retention.topic(),
+                partitions,
+                Map.of(
                         TopicConfig.RETENTION_MS_CONFIG,
                                 Long.toString(retention.time().toMillis()),
                         TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(retention.bytes()),
-                        TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(SEGMENT_BYTES),
-                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Topics.MAX_RECORD_BYTES)));
+                        TopicConfig.CLEANUP_POLICY_CONFIG, "delete"));
     }
 
-    /** A broker that created the topic by itself, for an early producer, gave it Kafka's limit of 1 MiB. */
-    private static void allowLongFrames(Cluster cluster) {
-        ConfigResource frames = new ConfigResource(ConfigResource.Type.TOPIC, Topics.FRAMES);
-        Config config = cluster.await(
-                cluster.admin().describeConfigs(List.of(frames)).values().get(frames));
-        ConfigEntry limit = config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
-        if (limit.isDefault() && Integer.parseInt(limit.value()) < Topics.MAX_RECORD_BYTES) {
-            ConfigEntry raised = new ConfigEntry(limit.name(), Integer.toString(Topics.MAX_RECORD_BYTES));
-            cluster.await(cluster.admin()
-                    .incrementalAlterConfigs(
-                            Map.of(frames, List.of(new AlterConfigOp(raised, AlterConfigOp.OpType.SET))))
-                    .all());
+    private static NewTopic newTopic(String topic, int partitions, Map<String, String> cleaning) {
+        Map<String, String> config = new HashMap<>(cleaning);
+        config.put(TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(SEGMENT_BYTES));
+        config.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Topics.MAX_RECORD_BYTES));
+        if (TopicSettings.INPUTS.contains(topic)) {
+            config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, TopicSettings.BROKER_TIME);
         }
+        return new NewTopic(topic, Optional.of(partitions), Optional.empty()).configs(config);
     }
 }

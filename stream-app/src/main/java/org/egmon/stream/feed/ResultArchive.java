@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -30,6 +31,9 @@ public final class ResultArchive {
 
     /** Some seconds of a busy partition. */
     private static final int RECENT_RECORDS = 256;
+
+    /** What can be read well within the time that a transaction may stay open. */
+    private static final int FARTHEST_RECORDS = 16_384;
 
     private static final Duration POLL = Duration.ofMillis(100);
 
@@ -81,6 +85,24 @@ public final class ResultArchive {
         if (!seen[0]) {
             runs(study);
         }
+    }
+
+    /** The study's latest committed result, unless that is very far back. It does not wait for open transactions. */
+    public Optional<Result> latest(String study) {
+        TopicPartition partition = cluster.partition(Topics.RESULTS, study);
+        long end;
+        try (KafkaConsumer<byte[], byte[]> consumer = cluster.reader()) {
+            end = consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
+        } catch (KafkaException e) {
+            throw cluster.failed(e);
+        }
+        byte[][] found = {{}};
+        for (long span = RECENT_RECORDS; found[0].length == 0 && end > 0 && span <= FARTHEST_RECORDS; span *= 4) {
+            long from = Math.max(0, end - span);
+            scan(partition, from, end, record -> found[0] = study(record).equals(study) ? record.value() : found[0]);
+            end = from;
+        }
+        return found[0].length == 0 ? Optional.empty() : Optional.of(Codec.RESULT.decode(found[0]));
     }
 
     /** Gives the run's results in order, from the first that has a header. Returns how many came before. */

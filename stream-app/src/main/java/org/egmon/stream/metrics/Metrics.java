@@ -32,6 +32,7 @@ public final class Metrics implements ResultListener {
     private final StudySeries studies;
     private final Timer latency;
     private final Counter rejected;
+    private final Counter lost;
 
     public Metrics(int maxChannelSeries, LongSupplier clockEpochMs) {
         this.clockEpochMs = clockEpochMs;
@@ -44,6 +45,9 @@ public final class Metrics implements ResultListener {
                 .register(registry);
         rejected = Counter.builder("egmon.rejected")
                 .description("Frames and commands sent to egmon.rejected since this monitor started.")
+                .register(registry);
+        lost = Counter.builder("egmon.lost.frames")
+                .description("Frames that retention deleted unread, as found since this monitor started.")
                 .register(registry);
         Gauge.builder("egmon.version", () -> 1)
                 .description("1, with the version as a label.")
@@ -81,6 +85,7 @@ public final class Metrics implements ResultListener {
     @Override
     public void rejection(Rejection rejection) {
         rejected.increment();
+        lost.increment((double) rejection.getLostFrames());
     }
 
     @Override
