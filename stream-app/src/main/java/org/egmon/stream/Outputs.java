@@ -103,6 +103,7 @@ final class Outputs {
     }
 
     /** Without as many methods' records as must go, last first, so that readers still see alarms and the run's end. */
+    @SuppressWarnings("NullAway") // Only fields that may be null are emptied.
     private byte[] shortened(Result whole) {
         Result result = Codec.RESULT.decode(Codec.RESULT.encode(whole));
         List<Schema.Field> fields = result.getSchema().getFields();

@@ -202,6 +202,7 @@ class StudyTopologyTest {
         try (KeyValueIterator<String, byte[]> entries = store.all()) {
             entries.forEachRemaining((KeyValue<String, byte[]> entry) -> keys.add(entry.key));
         }
+        keys.removeIf(key -> key.startsWith("position/"));
         return keys;
     }
 

@@ -51,7 +51,7 @@ public final class LiveBridge {
         this.notices = notices;
     }
 
-    /** Returns once the source has ended and the broker has every frame. Fails if it then takes none for {@code patience}. */
+    /** Returns once the source has ended and a monitor has analysed every frame, or none runs and the broker has them. Fails if the broker then takes none for {@code patience}. */
     public void run(Duration patience) {
         String failure = "the bridge ended unexpectedly";
         try {
@@ -120,6 +120,7 @@ public final class LiveBridge {
     }
 
     private void awaitSent(Spool spool, SpoolSender sender, Duration patience) throws InterruptedException {
+        sender.end();
         long waiting = spool.size();
         long since = System.nanoTime();
         while (waiting > 0) {
@@ -128,9 +129,19 @@ public final class LiveBridge {
             // Once the user has asked for the end, progress no longer buys time.
             since = spool.size() < waiting && !stopping ? System.nanoTime() : since;
             waiting = spool.size();
-            if (waiting > 0 && Duration.ofNanos(System.nanoTime() - since).compareTo(stopping ? GRACE : patience) > 0) {
-                throw new ServiceException("the broker has not taken " + waiting + " frames. They are kept in "
-                        + spool.folder() + "; \"egmon bridge --drain\" with the same --study and --spool sends them.");
+            Duration quiet = Duration.ofNanos(System.nanoTime() - since);
+            long unsent = sender.unsent();
+            String kept = " They are kept in " + spool.folder()
+                    + "; \"egmon bridge --drain\" with the same --study and --spool ";
+            if (unsent > 0 && quiet.compareTo(stopping ? GRACE : patience) > 0) {
+                throw new ServiceException((sender.monitorAway() ? "with no monitor running, " : "")
+                        + "the broker has not taken " + unsent + " frames." + kept + "sends them.");
+            }
+            Duration forMonitor = stopping || sender.monitorAway() || patience.compareTo(GRACE) < 0 ? GRACE : patience;
+            if (waiting > 0 && unsent == 0 && quiet.compareTo(forMonitor) > 0) {
+                notices.accept("warning: the broker has " + waiting + " frames that no monitor has analysed." + kept
+                        + "sends them again, and removes them once one has.");
+                return;
             }
         }
     }

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.egmon.schemas.Codec;
@@ -85,7 +86,7 @@ final class Spool implements Closeable {
         return folder;
     }
 
-    /** The frames that the broker does not have yet. */
+    /** The frames that no monitor is known to have analysed. */
     synchronized long size() {
         return end - first;
     }
@@ -106,12 +107,19 @@ final class Spool implements Closeable {
         }
     }
 
-    /** Waits for a frame, and returns how many there are. */
-    synchronized long awaitFrames() throws InterruptedException {
-        while (first == end) {
-            wait();
+    /** Waits until there are more frames than this, or the time is up. */
+    synchronized void awaitMoreThan(long frames, long timeoutMs) throws InterruptedException {
+        long deadlineNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMs);
+        while (size() <= frames && deadlineNs - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadlineNs - System.nanoTime());
         }
-        return end - first;
+    }
+
+    /** Keeps a copy of a frame where no later run sends it. Returns the copy. */
+    Path setAside(Frame frame) throws IOException {
+        Path aside = Files.createDirectories(folder.resolve("set-aside"));
+        return Files.write(
+                aside.resolve(frame.getRunId() + "-" + frame.getSequence() + ".avro"), Codec.FRAME.encode(frame));
     }
 
     /** The frame at a place in the queue; empty if its file is gone, or damaged as a power cut may leave it. */

@@ -9,7 +9,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.egmon.schemas.Codec;
@@ -24,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  * queue are given up and every call throws a {@link ServiceException}, so that no later frame overtakes it.
  */
 public final class FramePublisher implements AutoCloseable {
+    /** What to tell a user whose frame the topic does not take. */
+    public static final String TOO_LARGE = "a frame is larger than the topic " + Topics.FRAMES
+            + " allows; raise its max.message.bytes to " + Topics.MAX_RECORD_BYTES;
+
     private static final int REQUEST_TIMEOUT_MS = 15_000;
 
     private final BrokerAddress broker;
@@ -63,16 +69,24 @@ public final class FramePublisher implements AutoCloseable {
     }
 
     /** Queues the frame, and blocks only while the queue is full. The future completes once the broker has it. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the same outcome.
     public CompletableFuture<@Nullable Void> publish(Frame frame) {
         FrameLimits.check(frame);
+        return send(frame.getStudy(), Codec.FRAME.encode(frame)).thenAccept(at -> {});
+    }
+
+    BrokerAddress broker() {
+        return broker;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the same outcome.
+    CompletableFuture<RecordMetadata> send(String study, byte[] frame) {
         throwIfFailed();
-        CompletableFuture<@Nullable Void> stored = new CompletableFuture<>();
-        byte[] key = frame.getStudy().getBytes(StandardCharsets.UTF_8);
+        CompletableFuture<RecordMetadata> stored = new CompletableFuture<>();
+        byte[] key = study.getBytes(StandardCharsets.UTF_8);
         try {
-            producer.send(new ProducerRecord<>(Topics.FRAMES, key, Codec.FRAME.encode(frame)), (at, e) -> {
+            producer.send(new ProducerRecord<>(Topics.FRAMES, key, frame), (at, e) -> {
                 if (e == null) {
-                    stored.complete(null);
+                    stored.complete(at);
                 } else {
                     failure.compareAndSet(null, e);
                     stored.completeExceptionally(failed(e));
@@ -98,7 +112,7 @@ public final class FramePublisher implements AutoCloseable {
         producer.close(Duration.ZERO);
     }
 
-    private void throwIfFailed() {
+    void throwIfFailed() {
         Exception first = failure.get();
         if (first != null) {
             throw failed(first);
@@ -106,6 +120,9 @@ public final class FramePublisher implements AutoCloseable {
     }
 
     private ServiceException failed(Throwable cause) {
+        if (cause instanceof RecordTooLargeException) {
+            return new ServiceException(TOO_LARGE, cause);
+        }
         return new ServiceException(
                 cause instanceof TimeoutException
                         ? "the broker at " + broker + " took no frames for " + patience.toSeconds() + " s"

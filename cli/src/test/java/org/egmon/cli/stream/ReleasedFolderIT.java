@@ -75,19 +75,19 @@ class ReleasedFolderIT {
         return row.get("stv_ms").isEmpty() ? -1 : Double.parseDouble(row.get("stv_ms"));
     }
 
-    private static List<Map<String, String>> rows(Path file) throws IOException {
+    static List<Map<String, String>> rows(Path file) throws IOException {
         try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().ofNamedCsvRecord(file)) {
             return reader.stream().map(NamedCsvRecord::getFieldsAsMap).toList();
         }
     }
 
-    private static List<Path> list(Path folder) throws IOException {
+    static List<Path> list(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             return files.sorted(Comparator.naturalOrder()).toList();
         }
     }
 
-    private static void unpack(Path zip, Path folder) throws IOException {
+    static void unpack(Path zip, Path folder) throws IOException {
         try (FileSystem packed = FileSystems.newFileSystem(zip);
                 Stream<Path> files = Files.walk(packed.getPath(""))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

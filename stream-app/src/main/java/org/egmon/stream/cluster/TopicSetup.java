@@ -46,10 +46,9 @@ public final class TopicSetup {
 
     /** Makes the cluster ready for a publisher, with this many partitions unless the frames topic already has others. */
     public static void ensure(Cluster cluster, int partitions) {
-        if (create(cluster, partitions, false).contains(Topics.FRAMES)) {
-            // What cannot be mended is for the monitor to tell.
-            settings(cluster, TopicSettings.INPUTS).mend(notice -> {});
-        }
+        create(cluster, partitions, false);
+        // What cannot be mended is for the monitor to tell.
+        settings(cluster, TopicSettings.INPUTS).mend(notice -> {});
     }
 
     /** The same for a monitor. It also checks the settings of topics that were there, and tells what to change. */
@@ -77,8 +76,7 @@ public final class TopicSetup {
         }
     }
 
-    /** Returns the topics that were there before. */
-    private static Set<String> create(Cluster cluster, int partitions, boolean withChangelog) {
+    private static void create(Cluster cluster, int partitions, boolean withChangelog) {
         Set<String> present = cluster.await(cluster.admin().listTopics().names());
         int count = present.contains(Topics.FRAMES)
                 ? cluster.partitions(Topics.FRAMES).size()
@@ -105,7 +103,6 @@ public final class TopicSetup {
             throw new ServiceException(
                     Topics.COMMANDS + " must have as many partitions as " + Topics.FRAMES + ", which has " + count);
         }
-        return present;
     }
 
     private static NewTopic newTopic(Retention retention, int partitions) {
