@@ -27,6 +27,7 @@ import org.egmon.schemas.avro.Result;
 import org.egmon.stream.StreamRunner;
 import org.egmon.stream.StudyTopology;
 import org.egmon.stream.cluster.Cluster;
+import org.egmon.stream.cluster.TopicSettings;
 import org.egmon.stream.cluster.TopicSetup;
 import org.egmon.stream.feed.Bookmark;
 import org.egmon.stream.feed.DurableFeed;
@@ -84,7 +85,7 @@ public final class Monitor implements MonitorPort, AutoCloseable {
         Map<String, Object> config = new HashMap<>(kafka.clientConfig());
         config.put("bootstrap.servers", bootstrap);
         Cluster connected = own(new Cluster(config));
-        TopicSetup.ensure(connected, kafka.partitions());
+        TopicSettings topics = TopicSetup.prepare(connected, kafka.partitions(), System.err::println);
         cluster = connected;
         Consumer<ServiceException> fatal =
                 problem -> failure.complete(folder.shortage().orElse(problem));
@@ -98,16 +99,24 @@ public final class Monitor implements MonitorPort, AutoCloseable {
                 folder.instanceId(),
                 folder.state(),
                 Math.min(kafka.threads(), connected.partitions(Topics.FRAMES).size()));
-        StreamRunner stream =
-                own(new StreamRunner(connected, StudyTopology.build(options.settings()), instance, fatal));
+        StreamRunner stream = own(new StreamRunner(
+                connected, StudyTopology.build(options.settings(), connected, topics), instance, fatal));
         own(new DurableFeed(connected, bookmark, kept));
-        Watch watch = own(new Watch(connected, folder, fatal));
-        ready = () -> stream.running() && feed.caughtUp() && watch.brokerAnswers() && !failure.isDone();
+        Watch watch = own(new Watch(connected, topics, folder, System.err::println, fatal));
+        ready = () -> stream.running()
+                && feed.caughtUp()
+                && watch.brokerAnswers()
+                && watch.stalledPartitions() == 0
+                && !failure.isDone();
         metrics.gauge("egmon.ready", "1 while frames are being processed.", () -> ready() ? 1 : 0);
         metrics.gauge(
                 "egmon.primary",
                 "1 on the one monitor of a cluster whose study series are to be counted.",
                 () -> stream.primary() ? 1 : 0);
+        metrics.gauge(
+                "egmon.stalled.partitions",
+                "Partitions in which records wait and none is processed.",
+                watch::stalledPartitions);
         metrics.gauge("egmon.lag.frames", "Frames that are published and not yet analysed.", watch::waitingFrames);
         metrics.gauge(
                 "egmon.disk.free.bytes",
