@@ -149,7 +149,7 @@ class DamagedFilesTest {
         assertThat(refused).isPositive();
     }
 
-    private static boolean isRefused(Runnable reading, String place) {
+    static boolean isRefused(Runnable reading, String place) {
         try {
             reading.run();
             return false;
@@ -164,7 +164,7 @@ class DamagedFilesTest {
         }
     }
 
-    private static String damaged(String intact, SplittableRandom random) {
+    static String damaged(String intact, SplittableRandom random) {
         StringBuilder bytes = new StringBuilder(intact);
         for (int edits = 1 + random.nextInt(3); edits > 0 && !bytes.isEmpty(); edits--) {
             // Most edits fall near the start, where the structure is.
