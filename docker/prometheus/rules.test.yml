@@ -90,9 +90,16 @@ tests:
   - name: rejections and a filling disk are noticed
     interval: 10s
     input_series:
+      - {series: 'egmon_lost_frames_total{job="egmon"}', values: 20x500}
       - {series: 'egmon_rejected_total{job="egmon"}', values: 0x5 1x20}
       - {series: 'egmon_disk_free_bytes{instance="a"}', values: 9e9x5 1e9x20}
     alert_rule_test:
+      - eval_time: 50s
+        alertname: EgmonFramesLost
+        exp_alerts:
+          - exp_labels: {job: egmon, kind: monitor, priority: high}
+            exp_annotations: {summary: Retention deleted frames before a monitor read them}
+      - {eval_time: 65m, alertname: EgmonFramesLost}
       - {eval_time: 50s, alertname: EgmonRejecting}
       - {eval_time: 50s, alertname: EgmonDiskLow}
       - eval_time: 3m

@@ -47,6 +47,13 @@ groups:
         annotations:
           summary: The monitor is behind the signal, so alarms come late
 
+      # A loss is found as a monitor starts, before its first scrape, so increase() would not see it.
+      - alert: EgmonFramesLost
+        expr: max by (job) (egmon_lost_frames_total > 0 unless egmon_lost_frames_total == egmon_lost_frames_total offset 1h)
+        labels: {kind: monitor, priority: high}
+        annotations:
+          summary: Retention deleted frames before a monitor read them
+
       - alert: EgmonRejecting
         expr: max by (job) (increase(egmon_rejected_total[5m])) > 0
         labels: {kind: monitor, priority: low}

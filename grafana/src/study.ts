@@ -3,10 +3,13 @@ import { alarmBands, dashboard, selector } from './dashboard';
 import { channelMap, PROMETHEUS, timeline, trend } from './panels';
 
 // Every monitor of a cluster shows every study, so max counts each once.
-const STUDY = '{study="$study"}';
+// Grafana's own escaping breaks on quotes. Between backticks PromQL needs none.
+const NAME = 'study=`${study:raw}`';
+const CHANNELS = 'channel=~`${channel:regex}`';
+const STUDY = `{${NAME}}`;
 const whole = (name: string) => `max(egmon_${name}${STUDY})`;
 const all = (name: string) => `max by (channel) (egmon_channel_${name}${STUDY})`;
-const chosen = (name: string) => `max by (channel) (egmon_channel_${name}{study="$study", channel=~"$channel"})`;
+const chosen = (name: string) => `max by (channel) (egmon_channel_${name}{${NAME}, ${CHANNELS}})`;
 const withChosen = (name: string) => ({ median: whole(name), '{{channel}}': chosen(name) });
 const SHARE = { unit: 'percentunit', min: 0, max: 1 } as const;
 
@@ -21,7 +24,7 @@ function annotation(name: string, iconColor: string, expr: string, titleFormat: 
   return { name, iconColor, enable: true, datasource: PROMETHEUS, target, titleFormat, useValueForTime };
 }
 
-const raised = (kind: string) => `max by (rule) (egmon_alarm_raised{study="$study", kind="${kind}"}) > 0`;
+const raised = (kind: string) => `max by (rule) (egmon_alarm_raised{${NAME}, kind="${kind}"}) > 0`;
 
 const repolarization = [
   trend({ title: 'Cycle length', description: 'Time from one beat to the next.', unit: 's' }, { cycle: whole('cycle_seconds') }),
@@ -32,7 +35,7 @@ const repolarization = [
   ),
   trend(
     { title: 'Channels beyond a limit', description: 'For each rule about the heart, how many channels are beyond its limit.', unit: 'none', min: 0 },
-    { '{{rule}}': 'max by (rule) (egmon_alarm_channels{study="$study", kind="heart"})' },
+    { '{{rule}}': `max by (rule) (egmon_alarm_channels{${NAME}, kind="heart"})` },
   ),
   channelMap(
     { title: 'STV over baseline, by channel', description: "Each channel's STV as a multiple of its own baseline. An empty cell was not measured.", unit: 'suffix:×', min: 0.5, max: 2.5 },

@@ -6,6 +6,5 @@ datasources:
     type: prometheus
     access: proxy
     url: $PROMETHEUS_URL
-    isDefault: true
     jsonData:
       timeInterval: 2s

@@ -4,22 +4,44 @@
       <directory>src/main/dist/bin</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+      <includes>
+        <include>egmon</include>
+        <include>warm-up</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
+      <!-- No whole folders: a checkout may hold secrets, such as docker/.env. -->
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
-        <include>docs/**</include>
-        <include>grafana/dashboards/**</include>
-        <include>grafana/provisioning/**</include>
-        <include>docker/**</include>
+        <include>docs/*.md</include>
+        <include>docs/frame.avsc</include>
+        <include>docs/images/*.png</include>
+        <include>docs/layouts/*.csv</include>
+        <include>docs/methods/*.md</include>
+        <include>grafana/dashboards/overview.json</include>
+        <include>grafana/dashboards/pipeline.json</include>
+        <include>grafana/dashboards/study.json</include>
+        <include>grafana/provisioning/dashboards/egmon.yaml</include>
+        <include>grafana/provisioning/datasources/prometheus.yaml</include>
+        <include>docker/Dockerfile</include>
+        <include>docker/alertmanager/alertmanager.yml</include>
+        <include>docker/compose.yaml</include>
+        <include>docker/egmon.yaml</include>
+        <include>docker/make-secrets</include>
+        <include>docker/prometheus/prometheus.yml</include>
+        <include>docker/prometheus/rules.test.yml</include>
+        <include>docker/prometheus/rules.yml</include>
       </includes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/../schemas/src/main/avro</directory>
       <outputDirectory>schemas</outputDirectory>
+      <includes>
+        <include>*.avdl</include>
+      </includes>
     </fileSet>
   </fileSets>
   <dependencySets>

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -106,12 +107,17 @@ public final class LiveBridge {
     private long record(Recording source, Spool spool, SpoolSender sender) throws IOException {
         FrameCutter cutter = new FrameCutter(source, study, FramePublisher.newRunId());
         long beats = 0;
+        List<String> warnings = source.info().warnings();
+        int told = warnings.size();
         for (Frame frame; (frame = cutter.next()) != null; ) {
             if (frame.getSequence() > 0 || frame.getSampleCount() > 0) {
                 FrameLimits.check(frame);
                 spool.append(frame);
             } else if (!stopping) {
                 throw new InputException(source.info().name() + " ended before its first whole sample");
+            }
+            while (told < warnings.size()) {
+                notices.accept("warning: " + warnings.get(told++));
             }
             sender.throwIfFailed();
             beats += frame.getTrigger() == TriggerKind.NONE ? 0 : 1;

@@ -2,6 +2,7 @@ package org.egmon.bridge.live;
 
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.egmon.bridge.geometry.Geometry;
@@ -13,6 +14,7 @@ import org.egmon.bridge.source.SourceOptions;
 import org.egmon.bridge.source.Units;
 import org.egmon.bridge.source.Warnings;
 import org.egmon.schemas.InputException;
+import org.egmon.schemas.avro.ChannelKind;
 
 /**
  * How a live source interleaves its values: one of each channel, then the next of each, with no header.
@@ -64,7 +66,11 @@ public record StreamLayout(
                 list.add(labels.get(c), Units.MILLIVOLT, encoding.isInteger() ? gainMv : 0, 0);
             }
         }
-        return list.guess(Path.of(name), options, warnings);
+        List<SourceChannel> channels = new ArrayList<>(list.guess(Path.of(name), options, warnings));
+        if (status) {
+            channels.set(channels.size() - 1, channels.get(channels.size() - 1).withKind(ChannelKind.TRIGGER));
+        }
+        return channels;
     }
 
     boolean isStatus(int channel) {

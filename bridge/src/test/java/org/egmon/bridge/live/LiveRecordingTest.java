@@ -138,7 +138,7 @@ class LiveRecordingTest {
             playing.join();
             real.assertIn(new Read(read.info(), Arrays.copyOf(read.samples(), 3), List.of()));
             assertThat(read.kinds()).endsWith(ChannelKind.TRIGGER);
-            assertThat(read.channel("Status")).startsWith(2, 2, 2, 2, 2, 0);
+            assertThat(Arrays.copyOfRange(read.channel("Status"), 699, 706)).containsExactly(0, 1, 1, 1, 1, 1, 0);
         }
     }
 

@@ -39,7 +39,7 @@ final class DashboardQueries {
     Set<String> unanswered(List<String> studies) throws IOException {
         for (String query : List.copyOf(unanswered)) {
             for (String study : studies) {
-                if (unanswered.contains(query) && givesNumber(query.replace("$study", study))) {
+                if (unanswered.contains(query) && givesNumber(query.replace("${study:raw}", study))) {
                     unanswered.remove(query);
                 }
             }
@@ -48,7 +48,7 @@ final class DashboardQueries {
     }
 
     private boolean givesNumber(String query) throws IOException {
-        String filled = query.replace("$channel", "(U001|U002)").replace("$__rate_interval", "20s");
+        String filled = query.replace("${channel:regex}", "(U001|U002)").replace("$__rate_interval", "20s");
         long nowS = Instant.now().getEpochSecond();
         URI address = URI.create(prometheusUrl + "/api/v1/query_range?step=1&start=" + (nowS - RANGE_S) + "&end=" + nowS
                 + "&query=" + URLEncoder.encode(filled, StandardCharsets.UTF_8));

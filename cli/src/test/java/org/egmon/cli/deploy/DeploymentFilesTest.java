@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.egmon.testkit.Child;
 import org.egmon.testkit.Programs;
 import org.egmon.testkit.Project;
@@ -61,6 +63,35 @@ class DeploymentFilesTest {
                                 .exists());
             }
         }
+    }
+
+    @Test
+    void shouldLeaveALaboratorysOwnGrafanaAsItIs() {
+        assertThat(GRAFANA.resolve("provisioning/datasources/prometheus.yaml"))
+                .content()
+                .doesNotContain("isDefault");
+        assertThat(Compose.services()
+                        .at("/grafana/environment/GF_PLUGINS_PREINSTALL_AUTO_UPDATE")
+                        .asText())
+                .isEqualTo("false");
+    }
+
+    @Test
+    void shouldPackageEveryFileOfDockerByNameButNoSecrets() throws IOException {
+        List<String> listed = Pattern.compile("<include>(.*)</include>")
+                .matcher(Files.readString(Project.root().resolve("cli/src/main/dist/contents.xml")))
+                .results()
+                .map(include -> include.group(1))
+                .toList();
+        try (Stream<Path> files = Files.walk(Compose.FOLDER)) {
+            assertThat(files.filter(Files::isRegularFile)
+                            .map(file -> Project.root().relativize(file).toString())
+                            .filter(file -> !file.startsWith("docker/.")))
+                    .containsExactlyInAnyOrderElementsOf(listed.stream()
+                            .filter(file -> file.startsWith("docker/"))
+                            .toList());
+        }
+        assertThat(listed).noneMatch(file -> file.contains("**"));
     }
 
     @Test

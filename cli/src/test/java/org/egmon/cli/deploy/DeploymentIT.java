@@ -30,6 +30,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The services of docker/, for real but outside containers: Kafka, the monitor, Prometheus and Alertmanager. */
 class DeploymentIT {
+    /** The only study with restitution, so the dashboards must find it by this name. */
+    private static final String QUOTED = "Ann's \"S1S2\" a\\b";
+
     private static final String RISE = "EgmonAlarm simulated rising_variability";
     private static final String STOPPED = "EgmonAlarm stalled no_frames";
 
@@ -60,7 +63,7 @@ class DeploymentIT {
         List<String> simulator = new ArrayList<>(stack.command("simulator"));
         simulator.addAll(List.of("--speed=max", "--channels=24", "--rate=500", "--duration=245"));
         InProcess.run(simulator.toArray()).succeeded();
-        egmon("simulate", "s1s2", "--speed=max", "--channels=2", "--rate=500");
+        egmon("simulate", "s1s2", "--study=" + QUOTED, "--speed=max", "--channels=2", "--rate=500");
         egmon("simulate", "torso", "--speed=max", "--beats=70", "--rate=500");
         webhook.await("firing " + RISE);
         assertThat(egmon("mark", "stalled", "drug", "on")).contains("marked 'drug on'");
@@ -71,7 +74,7 @@ class DeploymentIT {
         Awaitility.await()
                 .atMost(Child.PATIENCE)
                 .pollInterval(Duration.ofSeconds(1))
-                .untilAsserted(() -> assertThat(queries.unanswered(List.of("simulated", "stalled", "s1s2", "torso")))
+                .untilAsserted(() -> assertThat(queries.unanswered(List.of("simulated", "stalled", QUOTED, "torso")))
                         .isEmpty());
 
         answerAlarms();
