@@ -1,8 +1,10 @@
 package org.egmon.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.egmon.bridge.source.SourceOptions;
+import org.egmon.bridge.source.TriggerBits;
 import org.egmon.schemas.avro.ChannelKind;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -49,8 +51,35 @@ final class ChannelMixin {
     @Option(names = "--invert", description = "Flip the sign of all channels but triggers and auxiliary ones.")
     private boolean invert;
 
+    @Option(
+            names = "--trigger-bit",
+            paramLabel = "N",
+            split = ",",
+            description = "The bits of BioSemi's Status that carry stimuli, from 0 to 15. Default: those that pulse.")
+    private List<Integer> triggerBits = new ArrayList<>();
+
+    @Option(
+            names = "--trigger-polarity",
+            paramLabel = "high|low",
+            description = "The level of those bits during a stimulus. Default: high.")
+    private Polarity triggerPolarity = Polarity.HIGH;
+
+    enum Polarity {
+        HIGH,
+        LOW
+    }
+
     SourceOptions options() {
         return new SourceOptions(
-                montage, geometry, kind, rateHz, spacingMm, invert, SourceOptions.Part.WHOLE, unit, List.of());
+                montage,
+                geometry,
+                kind,
+                rateHz,
+                spacingMm,
+                invert,
+                SourceOptions.Part.WHOLE,
+                unit,
+                List.of(),
+                new TriggerBits(triggerBits, triggerPolarity == Polarity.LOW));
     }
 }

@@ -137,7 +137,8 @@ public final class Recordings {
 
     private static Recording withOptions(Recording recording, SourceOptions options, Warnings warnings) {
         try {
-            return new AdjustedRecording(recording, options, warnings);
+            return new AdjustedRecording(
+                    StatusRecording.of(recording, options.triggerBits(), warnings), options, warnings);
         } catch (RuntimeException e) {
             recording.close();
             throw e;

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param part the stretch and the channels to read
  * @param unit the voltage that the values of the leads are in, whatever the file says
  * @param streams names or numbers of the streams to read from a file that holds several; empty for the usual choice
+ * @param triggerBits how to read a digital trigger channel
  */
 public record SourceOptions(
         @Nullable Path montage,
@@ -27,7 +28,8 @@ public record SourceOptions(
         boolean invert,
         Part part,
         @Nullable String unit,
-        List<String> streams) {
+        List<String> streams,
+        TriggerBits triggerBits) {
 
     /** Options that leave the unit and the choice of streams to the file. */
     public SourceOptions(
@@ -38,7 +40,7 @@ public record SourceOptions(
             @Nullable Double spacingMm,
             boolean invert,
             Part part) {
-        this(montage, geometry, kind, rateHz, spacingMm, invert, part, null, List.of());
+        this(montage, geometry, kind, rateHz, spacingMm, invert, part, null, List.of(), TriggerBits.AUTOMATIC);
     }
 
     /** Everything as the file has it. */
@@ -85,39 +87,46 @@ public record SourceOptions(
     }
 
     public SourceOptions withMontage(Path file) {
-        return new SourceOptions(file, geometry, kind, rateHz, spacingMm, invert, part, unit, streams);
+        return new SourceOptions(file, geometry, kind, rateHz, spacingMm, invert, part, unit, streams, triggerBits);
     }
 
     public SourceOptions withGeometry(Path file) {
-        return new SourceOptions(montage, file, kind, rateHz, spacingMm, invert, part, unit, streams);
+        return new SourceOptions(montage, file, kind, rateHz, spacingMm, invert, part, unit, streams, triggerBits);
     }
 
     public SourceOptions withKind(ChannelKind all) {
-        return new SourceOptions(montage, geometry, all, rateHz, spacingMm, invert, part, unit, streams);
+        return new SourceOptions(montage, geometry, all, rateHz, spacingMm, invert, part, unit, streams, triggerBits);
     }
 
     public SourceOptions withRateHz(double hz) {
-        return new SourceOptions(montage, geometry, kind, hz, spacingMm, invert, part, unit, streams);
+        return new SourceOptions(montage, geometry, kind, hz, spacingMm, invert, part, unit, streams, triggerBits);
     }
 
     public SourceOptions withSpacingMm(double mm) {
-        return new SourceOptions(montage, geometry, kind, rateHz, mm, invert, part, unit, streams);
+        return new SourceOptions(montage, geometry, kind, rateHz, mm, invert, part, unit, streams, triggerBits);
     }
 
     public SourceOptions withInvert(boolean flipped) {
-        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, flipped, part, unit, streams);
+        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, flipped, part, unit, streams, triggerBits);
     }
 
     public SourceOptions withPart(Part chosen) {
-        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, invert, chosen, unit, streams);
+        return new SourceOptions(
+                montage, geometry, kind, rateHz, spacingMm, invert, chosen, unit, streams, triggerBits);
     }
 
     public SourceOptions withUnit(@Nullable String voltage) {
-        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, invert, part, voltage, streams);
+        return new SourceOptions(
+                montage, geometry, kind, rateHz, spacingMm, invert, part, voltage, streams, triggerBits);
     }
 
     public SourceOptions withStreams(List<String> chosen) {
-        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, invert, part, unit, List.copyOf(chosen));
+        return new SourceOptions(
+                montage, geometry, kind, rateHz, spacingMm, invert, part, unit, List.copyOf(chosen), triggerBits);
+    }
+
+    public SourceOptions withTriggerBits(TriggerBits bits) {
+        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, invert, part, unit, streams, bits);
     }
 
     /** The rate of a file that states none, and whose format has no usual one. */
