@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.egmon.analysis.signal.BeatPlace;
 import org.egmon.analysis.signal.LeadIn;
+import org.egmon.analysis.signal.SignalWindow;
 import org.egmon.analysis.state.State;
 import org.egmon.analysis.timing.BeatTimer;
 import org.egmon.analysis.timing.BeatWindow;
@@ -68,16 +69,7 @@ final class TimingStage implements Stage {
         if (beat == null || place == null) {
             return;
         }
-        double nextCycleMs = (place.nextTrigger(work.clean()) - place.trigger())
-                / work.clean().samplesPerMs();
-        BeatWindow window = new BeatWindow(
-                work.raw(),
-                work.clean(),
-                place.trigger(),
-                place.leadIn() == LeadIn.STIMULUS,
-                beat.getCycleMs(),
-                nextCycleMs,
-                beat.getUsable());
+        BeatWindow window = window(work.raw(), work.clean(), place, beat);
         Marks marks = beat.getBeatClass() == BeatClass.NO_CAPTURE
                 ? new Marks(channels, Reason.NO_CAPTURE)
                 : timer.measure(window);
@@ -85,6 +77,17 @@ final class TimingStage implements Stage {
         userMarks.exclude(work.excluded(), marks);
         work.result().setTransients(transients.of(marks));
         work.result().setIntervals(intervals(marks, rate.cycleMs(beat.getCycleMs())));
+    }
+
+    static BeatWindow window(SignalWindow raw, SignalWindow clean, BeatPlace place, Beat beat) {
+        return new BeatWindow(
+                raw,
+                clean,
+                place.trigger(),
+                place.leadIn() == LeadIn.STIMULUS,
+                beat.getCycleMs(),
+                (place.nextTrigger(clean) - place.trigger()) / clean.samplesPerMs(),
+                beat.getUsable());
     }
 
     private Intervals intervals(Marks marks, double cycleMs) {
@@ -103,7 +106,7 @@ final class TimingStage implements Stage {
             quality.add(QUALITIES.get(marks.reason(c)));
         }
         for (int c : surface) {
-            depolarization[c] = marks.qrsEndMs()[c] - activation[c];
+            depolarization[c] = marks.qrsWidthMs()[c];
             repolarization[c] = ari[c];
             qtc[c] = (float) RateMemory.corrected(ari[c], cycleMs);
         }

@@ -9,36 +9,55 @@ import org.egmon.analysis.state.Stateful;
  * it by the shift of the wave beside it.
  */
 final class LeadMarks implements Stateful {
+    /** A shift that a window gives less surely than this is tried in the next, wider one. */
+    private static final double SURE_ELEMENTS = 1;
+
     private final AverageWave wave;
     private final int leads;
-    private final Aligner aligner;
-    private final double windowOffset;
+    private final Window[] windows;
     private final SettledMarks marks;
     private final float[] timesMs;
     private final float[] errorsMs;
     private double allLeadsMs = Double.NaN;
     private double allLeadsErrorMs = Double.NaN;
 
+    /** @param offset from the mark to the middle of the wave that shows its shift, in elements */
+    record Window(Aligner aligner, double offset) {}
+
     /**
-     * @param windowOffset from the mark to the middle of the wave that shows its shift, in elements
      * @param tolerance see {@link SettledMarks}
+     * @param windows the narrowest first
      */
-    LeadMarks(AverageWave wave, int leads, Aligner aligner, double windowOffset, double tolerance) {
+    LeadMarks(AverageWave wave, int leads, double tolerance, Window... windows) {
         this.wave = wave;
         this.leads = leads;
-        this.aligner = aligner;
-        this.windowOffset = windowOffset;
+        this.windows = windows;
         marks = new SettledMarks(leads + 1, tolerance);
         timesMs = Marks.blank(leads);
         errorsMs = Marks.blank(leads);
     }
 
-    void follow(int lead, double reading) {
-        marks.follow(lead, reading, wave.beats(lead));
+    /** Begins a beat. Each mark is then followed, moved or left as it is. */
+    void rest() {
+        marks.rest();
     }
 
-    void followAllLeads(double reading, int beats) {
-        marks.follow(leads, reading, beats);
+    /** @param mark a lead, or their number for the mark over all of them */
+    void follow(int mark, double reading, int beats) {
+        marks.follow(mark, reading, beats);
+    }
+
+    void move(int mark, double reading) {
+        marks.move(mark, reading);
+    }
+
+    /** See {@link SettledMarks#follow(int, double, int, boolean)}. */
+    void follow(int mark, double reading, int beats, boolean sameShape) {
+        marks.follow(mark, reading, beats, sameShape);
+    }
+
+    boolean disputed(int mark) {
+        return marks.disputed(mark);
     }
 
     /** On the average wave; NaN if it has no such mark. */
@@ -60,7 +79,7 @@ final class LeadMarks implements Stateful {
         double sum = 0;
         double precision = 0;
         for (int lead : Traces.positive(weights)) {
-            AverageWave.Shift shift = wave.shift(lead, aligner, position(lead) + windowOffset);
+            AverageWave.Shift shift = shift(lead);
             if (!Double.isNaN(shift.by())) {
                 double weight = 1 / (shift.error() * shift.error() + Float.MIN_NORMAL);
                 sum += weight * shift.by();
@@ -73,6 +92,15 @@ final class LeadMarks implements Stateful {
                 ? Double.NaN
                 : grid.ms(origin + allLeadsPosition() + (precision > 0 ? sum / precision : 0));
         allLeadsErrorMs = grid.binMs() / Math.sqrt(precision);
+    }
+
+    private AverageWave.Shift shift(int lead) {
+        AverageWave.Shift surest = AverageWave.Shift.UNKNOWN;
+        for (int i = 0; i < windows.length && !(surest.error() <= SURE_ELEMENTS); i++) {
+            AverageWave.Shift shift = wave.shift(lead, windows[i].aligner(), position(lead) + windows[i].offset());
+            surest = Double.isNaN(surest.by()) || shift.error() < surest.error() ? shift : surest;
+        }
+        return surest;
     }
 
     /** After the trigger; NaN if the mark is missing or its error is larger than given. */

@@ -10,6 +10,7 @@ public final class Marks {
     final float[] activationMs;
     final float[] recoveryMs;
     final float[] qrsEndMs;
+    final float[] qrsWidthMs;
     final float[] tPeakMs;
     final float[] noiseMs;
     final float[] amplitudeMv;
@@ -28,6 +29,7 @@ public final class Marks {
         activationMs = blank(channels);
         recoveryMs = blank(channels);
         qrsEndMs = blank(channels);
+        qrsWidthMs = blank(channels);
         tPeakMs = blank(channels);
         noiseMs = blank(channels);
         amplitudeMv = blank(channels);
@@ -54,6 +56,11 @@ public final class Marks {
     /** Surface leads only. */
     public float[] qrsEndMs() {
         return qrsEndMs;
+    }
+
+    /** Surface leads only: the QRS duration, counted from a fixed point of the complex in place of the beat's onset. */
+    public float[] qrsWidthMs() {
+        return qrsWidthMs;
     }
 
     /** Surface leads only. */

@@ -42,13 +42,23 @@ final class QrsModel implements Stateful {
     private static final double SEARCH_MS = 40;
     private static final double LEAST_LIKENESS = 0.5;
 
+    /** The QRS has kept its shape if so many beats in a row were this like the average. */
+    private static final int SAME_SHAPE_BEATS = 2 * AverageWave.MEMORY_BEATS;
+
+    private static final double SAME_SHAPE_LIKENESS = 0.85;
+
     private final SurfaceFilters filters;
     private final int centre;
     private final Aligner aligner;
     private final AverageWave wave;
     private final LeadMarks onsets;
     private final LeadMarks ends;
+
+    /** Where each lead's onset lay when the average was complete. */
+    private final float[] fixedOnsets;
+
     private int beats;
+    private int likeBeats;
 
     QrsModel(int leads, SurfaceFilters filters) {
         this.filters = filters;
@@ -56,12 +66,14 @@ final class QrsModel implements Stateful {
         aligner = new Aligner(edge, filters.fine());
         centre = (int) filters.fineBins(SurfaceBeat.HALF_QRS_MS) + 2 * aligner.half() + 3;
         wave = new AverageWave(leads, 2 * centre + 1);
-        onsets = new LeadMarks(wave, leads, aligner, edge, edge);
-        ends = new LeadMarks(wave, leads, aligner, -edge, edge);
+        onsets = new LeadMarks(wave, leads, edge, new LeadMarks.Window(aligner, edge));
+        ends = new LeadMarks(wave, leads, edge, new LeadMarks.Window(aligner, -edge));
+        fixedOnsets = Marks.blank(leads);
     }
 
     void forget() {
         beats = 0;
+        likeBeats = 0;
         wave.forgetTo(0);
     }
 
@@ -81,6 +93,7 @@ final class QrsModel implements Stateful {
                 (int) ends.allLeadsPosition() + 1,
                 beat.centre - centre,
                 (int) filters.fineBins(SEARCH_MS));
+        likeBeats = match.likeness() >= SAME_SHAPE_LIKENESS ? Math.min(SAME_SHAPE_BEATS, likeBeats + 1) : 0;
         return match.likeness() >= LEAST_LIKENESS ? match.origin() : Double.NaN;
     }
 
@@ -103,8 +116,11 @@ final class QrsModel implements Stateful {
             all = bounds(speed, free, to, background, bodyPause);
         }
         boolean clear = Traces.largestMagnitude(speed, from, to) > LEAST_PROMINENCE * background;
-        onsets.followAllLeads(all[0], beats);
-        ends.followAllLeads(all[1], beats);
+        onsets.rest();
+        ends.rest();
+        boolean sameShape = likeBeats == SAME_SHAPE_BEATS;
+        onsets.follow(fixedOnsets.length, all[0], beats, sameShape);
+        ends.follow(fixedOnsets.length, all[1], beats);
         double margin = filters.fineBins(LEAD_MARGIN_MS);
         int leadFrom = Traces.clamp((int) (onsets.allLeadsPosition() - margin), Math.max(from, free), to - 1);
         int leadTo = Traces.clamp((int) (ends.allLeadsPosition() + margin) + 1, leadFrom + 1, to);
@@ -122,8 +138,11 @@ final class QrsModel implements Stateful {
                     / Math.sqrt(filters.fineStep())
                     * filters.fine().slopeNoiseGain();
             wave.measureNoise(lead, from, to, floor);
-            onsets.follow(lead, own[0]);
-            ends.follow(lead, own[1]);
+            onsets.follow(lead, own[0], wave.beats(lead), sameShape);
+            ends.follow(lead, own[1], wave.beats(lead));
+            if (wave.beats(lead) < AverageWave.MEMORY_BEATS || Float.isNaN(fixedOnsets[lead]) || onsets.jumped(lead)) {
+                fixedOnsets[lead] = (float) onsets.position(lead);
+            }
         }
         onsets.place(beat.grid, origin, beat.weights);
         ends.place(beat.grid, origin, beat.weights);
@@ -170,6 +189,11 @@ final class QrsModel implements Stateful {
         };
     }
 
+    /** A lead's onset as a fixed point of the whole complex, which shares no error with this beat's own onset. */
+    double fixedOnset(int lead) {
+        return fixedOnsets[lead];
+    }
+
     LeadMarks onsets() {
         return onsets;
     }
@@ -181,6 +205,8 @@ final class QrsModel implements Stateful {
     @Override
     public void exchange(State state) {
         beats = state.integer("beats", beats);
+        likeBeats = state.integer("likeBeats", likeBeats);
+        state.floats("fixedOnsets", fixedOnsets);
         state.child("wave", wave);
         state.child("onsets", onsets);
         state.child("ends", ends);

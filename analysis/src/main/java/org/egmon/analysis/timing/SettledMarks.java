@@ -1,5 +1,6 @@
 package org.egmon.analysis.timing;
 
+import java.util.Arrays;
 import org.egmon.analysis.state.State;
 import org.egmon.analysis.state.Stateful;
 
@@ -9,6 +10,11 @@ import org.egmon.analysis.state.Stateful;
  */
 final class SettledMarks implements Stateful {
     private static final int SETTLING_BEATS = 12;
+
+    /** A reading more than so many tolerances away is doubted for so many beats, if the template has kept its shape. */
+    private static final int FAR_TOLERANCES = 3;
+
+    private static final int FAR_BEATS = 150;
 
     private final double tolerance;
     private final float[] positions;
@@ -25,22 +31,44 @@ final class SettledMarks implements Stateful {
 
     /** @param reading NaN if the template shows no such mark */
     void follow(int mark, double reading, int templateBeats) {
+        follow(mark, reading, templateBeats, false);
+    }
+
+    /** @param sameShape whether the beats have long been alike, so that only the reading can have changed */
+    void follow(int mark, double reading, int templateBeats, boolean sameShape) {
         int memory = Math.min(SETTLING_BEATS, templateBeats);
         double step = reading - positions[mark];
-        jumped[mark] = false;
+        int needed = sameShape && Math.abs(step) > FAR_TOLERANCES * tolerance ? FAR_BEATS : memory - 3;
         if (memory > 1 && (Math.abs(step) <= tolerance || (Double.isNaN(reading) && Float.isNaN(positions[mark])))) {
             positions[mark] += (float) (step / memory);
             disagreements[mark] = 0;
-        } else if (++disagreements[mark] >= memory - 3 || Float.isNaN(positions[mark])) {
-            jumped[mark] = memory == SETTLING_BEATS;
+        } else if (++disagreements[mark] >= needed || Float.isNaN(positions[mark])) {
+            jumped[mark] = memory == SETTLING_BEATS && !Double.isNaN(step);
             positions[mark] = (float) reading;
             disagreements[mark] = 0;
         }
     }
 
+    /** Puts a mark on another wave at once. */
+    void move(int mark, double reading) {
+        positions[mark] = (float) reading;
+        disagreements[mark] = 0;
+        jumped[mark] = true;
+    }
+
+    /** Begins a beat in which no mark has moved yet. */
+    void rest() {
+        Arrays.fill(jumped, false);
+    }
+
     /** NaN if there is none. */
     double position(int mark) {
         return positions[mark];
+    }
+
+    /** Whether the readings have lain elsewhere for longer than it takes a mark to settle. */
+    boolean disputed(int mark) {
+        return disagreements[mark] >= SETTLING_BEATS;
     }
 
     /** Whether a settled mark has just moved to another wave. That beat is left blank, so that no window takes the step. */

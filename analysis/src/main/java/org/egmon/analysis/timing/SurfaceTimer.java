@@ -1,6 +1,7 @@
 package org.egmon.analysis.timing;
 
 import org.egmon.analysis.state.State;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Surface ECG: QRS onset and end, T peak and T end, on each lead and over all leads. Like beats are measured against
@@ -33,6 +34,7 @@ final class SurfaceTimer implements Timer {
 
     @Override
     public void measure(BeatWindow window, Marks marks) {
+        usualT.marks().rest();
         SurfaceBeat beat = new SurfaceBeat(window, channels, filters, watch);
         for (int lead = 0; lead < channels.length; lead++) {
             marks.reasons[channels[lead]] = beat.reasons[lead];
@@ -81,9 +83,12 @@ final class SurfaceTimer implements Timer {
         }
         for (int lead = 0; lead < channels.length; lead++) {
             int channel = channels[lead];
+            marks.changed.set(channel, qrs.onsets().jumped(lead) || t.ends().jumped(lead));
             if (beat.reasons[lead] == Reason.GOOD && whole) {
                 marks.activationMs[channel] = qrs.onsets().ms(lead, largestMs);
                 marks.qrsEndMs[channel] = qrs.ends().ms(lead, largestMs);
+                marks.qrsWidthMs[channel] =
+                        (float) (marks.qrsEndMs[channel] - beat.grid.ms(origin + qrs.fixedOnset(lead)));
                 marks.reasons[channel] = ofT == Reason.GOOD ? recovery(beat, lead, qrs, t, marks) : ofT;
             } else if (beat.reasons[lead] == Reason.GOOD) {
                 marks.reasons[channel] = Reason.CUT_OFF;
@@ -101,11 +106,10 @@ final class SurfaceTimer implements Timer {
 
     private Reason recovery(SurfaceBeat beat, int lead, QrsModel qrs, TWaveModel t, Marks marks) {
         int channel = channels[lead];
-        if (Double.isNaN(t.ends().position(lead))) {
-            return Reason.NO_T_WAVE;
+        if (t.reason(lead) != Reason.GOOD) {
+            return t.reason(lead);
         }
-        if (t.ends().jumped(lead) || qrs.onsets().jumped(lead)) {
-            marks.changed.set(channel);
+        if (marks.changed.get(channel) || qrs.onsets().disputed(lead)) {
             return Reason.AMBIGUOUS;
         }
         double largestMs = filters.pace().ms(LARGEST_ERROR_MS);
@@ -123,6 +127,12 @@ final class SurfaceTimer implements Timer {
                     (float) Math.abs(beat.levelMv(lead, peakMs, filters.pace().ms(HEIGHT_HALF_MS)));
         }
         return Reason.GOOD;
+    }
+
+    /** What the rules chose from in the last beat, so that their weights can be fitted; null unless it was typical. */
+    @Nullable
+    Candidates candidates(int mark) {
+        return usualT.marks().candidates(mark);
     }
 
     @Override

@@ -10,11 +10,6 @@ final class TWaveModel implements Stateful {
 
     private static final double AFTER_MS = 1000;
 
-    /** The last limb is about this wide, and lies this long before the end. */
-    private static final double LIMB_MS = 35;
-
-    private static final double LIMB_BEFORE_END_MS = 48;
-
     /** A beat is compared with the average from so long before its end to so long after. */
     private static final double COMPARED_BEFORE_MS = 180;
 
@@ -36,36 +31,36 @@ final class TWaveModel implements Stateful {
     /** The QT hardly grows beyond this cycle. */
     private static final double LONGEST_CYCLE_MS = 1500;
 
-    /** A T wave is flat unless its last limb stands so far above the average's noise, and moves by this much. */
-    private static final double SLOPE_SIGMAS = 3;
+    /** The room for the T wave is that of about so many beats, so that one early beat hides no wave. */
+    private static final int ROOM_BEATS = 6;
 
-    private static final double FLAT_MV = 0.015;
-
-    private static final double UNCERTAIN_MS = 7;
     private static final double SMALL_LEAD_SHARE = 0.25;
     private static final double LEVEL_HALF_MS = 6;
 
     private final SurfaceFilters filters;
     private final AverageWave wave;
-    private final LeadMarks peaks;
-    private final LeadMarks ends;
+    private final TWaveMarks marks;
     private final float[] stLevels;
     private final float[] sizes;
     private int beats;
     private int beatsCutOff;
     private double usualCycleMs;
-    private double uncertainShare;
+
+    /** On the average: where the data usually end, and the next QRS usually starts. */
+    private double usualLimit = Double.NaN;
+
+    private double usualNextQrs = Double.NaN;
 
     /** Where the QRS onset of the last beat lay on the average. */
     private double lastOnset;
 
+    /** No T end later than this on the average shows in the last beat. */
+    private double lastEnd;
+
     TWaveModel(int leads, SurfaceFilters filters) {
         this.filters = filters;
-        double limb = filters.coarseBins(LIMB_MS);
-        Aligner aligner = new Aligner(limb, filters.coarse());
         wave = new AverageWave(leads, (int) filters.coarseBins(BEFORE_MS + AFTER_MS));
-        peaks = new LeadMarks(wave, leads, aligner, 0, limb);
-        ends = new LeadMarks(wave, leads, aligner, -filters.coarseBins(LIMB_BEFORE_END_MS), limb);
+        marks = new TWaveMarks(wave, leads, filters);
         stLevels = new float[leads];
         sizes = new float[leads];
     }
@@ -92,13 +87,14 @@ final class TWaveModel implements Stateful {
         double expected = grid.position(onsetMs) - lastOnset;
 
         if (beats > 0
-                && expected + ends.allLeadsPosition()
+                && expected + ends().allLeadsPosition()
                         > grid.to() + filters.coarse().radius()) {
             if (++beatsCutOff < YOUNG_BEATS) {
                 return Reason.CUT_OFF;
             }
             // The rate has risen for good, and the T wave has moved with it.
             forget();
+            marks.reopen();
         }
         beatsCutOff = 0;
         double origin = locate(beat, slopes, expected, grid.to());
@@ -111,36 +107,49 @@ final class TWaveModel implements Stateful {
         } else if (!fits) {
             forget();
             origin = grid.position(onsetMs) - filters.coarseBins(BEFORE_MS);
+            marks.carryOver(expected - origin);
         }
         beats = Math.min(AverageWave.MEMORY_BEATS, beats + 1);
         lastOnset = grid.position(onsetMs) - origin;
         usualCycleMs += (Math.min(LONGEST_CYCLE_MS, window.cycleMs()) - usualCycleMs) / Math.min(YOUNG_BEATS, beats);
         int limit = Traces.clamp((int) (grid.to() - origin), 0, wave.length());
         wave.learn(slopes, beat.weights, origin, limit);
-        double scale = filters.pace().ms(1);
-        TWaveReader.Room room = new TWaveReader.Room(
-                lastOnset,
-                grid.position(qrsEndMs) - origin,
-                limit,
-                grid.position(nextMs) - origin,
-                Math.sqrt(scale * usualCycleMs / 1000) / filters.coarseMs(),
-                scale / filters.coarseMs());
-        read(beat, room, onsetMs, qrsEndMs);
-        place(grid, origin, beat.weights);
-        if (Double.isNaN(ends.allLeadsPosition())) {
-            return limit - room.qrsEnd() < (room.nextQrs() - room.qrsEnd()) / 2 ? Reason.CUT_OFF : Reason.NO_T_WAVE;
-        }
-        if (ends.allLeadsPosition() > limit - filters.coarse().sigma()) {
+        double qrsEnd = grid.position(qrsEndMs) - origin;
+        double nextQrs = grid.position(nextMs) - origin;
+        read(beat, room(qrsEnd, limit, nextQrs), limit, onsetMs, qrsEndMs);
+        peaks().place(grid, origin, beat.weights);
+        ends().place(grid, origin, beat.weights);
+        lastEnd = limit - filters.coarse().sigma();
+        Reason reason = marks.allLeadsReason();
+        if (ends().allLeadsPosition() > lastEnd || (reason == Reason.NO_T_WAVE && limit < (nextQrs + qrsEnd) / 2)) {
             return Reason.CUT_OFF;
         }
-        return fits || beats == 1 ? Reason.GOOD : Reason.NOISY;
+        return fits || beats == 1 || reason == Reason.NO_T_WAVE ? reason : Reason.NOISY;
     }
 
-    private void place(Grid grid, double origin, float[] weights) {
-        peaks.place(grid, origin, weights);
-        ends.place(grid, origin, weights);
-        boolean uncertain = ends.allLeadsErrorMs() > filters.pace().ms(UNCERTAIN_MS);
-        uncertainShare += ((uncertain ? 1 : 0) - uncertainShare) / AverageWave.MEMORY_BEATS;
+    /** Why a lead has no end in a beat that has one over all leads, or {@link Reason#GOOD}. */
+    Reason reason(int lead) {
+        return ends().position(lead) > lastEnd ? Reason.CUT_OFF : marks.reason(lead);
+    }
+
+    private TWaveRoom room(double qrsEnd, int limit, double nextQrs) {
+        usualLimit = usual(usualLimit, limit);
+        usualNextQrs = usual(usualNextQrs, nextQrs);
+        double scale = filters.pace().ms(1);
+        return new TWaveRoom(
+                wave.length(),
+                new TWaveRoom.Bounds(
+                        lastOnset,
+                        qrsEnd,
+                        (int) usualLimit,
+                        usualNextQrs,
+                        Math.sqrt(scale * usualCycleMs / 1000) / filters.coarseMs(),
+                        scale / filters.coarseMs(),
+                        filters.pace()));
+    }
+
+    private double usual(double usual, double latest) {
+        return Double.isNaN(usual) ? latest : usual + (latest - usual) / Math.min(ROOM_BEATS, beats);
     }
 
     /** When the next QRS starts, or is due. */
@@ -151,7 +160,7 @@ final class TWaveModel implements Stateful {
 
     /** Where the average lies on the beat's grid; NaN if it does not fit. */
     private double locate(SurfaceBeat beat, float[][] slopes, double expected, int limit) {
-        double end = ends.allLeadsPosition();
+        double end = ends().allLeadsPosition();
         if (beats == 0 || Double.isNaN(end)) {
             return beats < YOUNG_BEATS ? Double.NaN : expected;
         }
@@ -172,16 +181,12 @@ final class TWaveModel implements Stateful {
         return weights;
     }
 
-    private void read(SurfaceBeat beat, TWaveReader.Room room, double onsetMs, double qrsEndMs) {
-        TWaveReader reader = new TWaveReader(wave.length(), room);
+    private void read(SurfaceBeat beat, TWaveRoom room, int limit, double onsetMs, double qrsEndMs) {
         int[] leads = Traces.positive(beat.weights);
         double halfMs = filters.pace().ms(LEVEL_HALF_MS);
-        int from = Traces.clamp((int) room.qrsEnd(), 0, room.limit());
-        int to = (int) Math.min(
-                room.limit(),
-                beats > 1 && ends.allLeadsPosition() > from
-                        ? ends.allLeadsPosition() + filters.coarseBins(COMPARED_AFTER_MS)
-                        : room.limit());
+        int from = Traces.clamp((int) room.bounds.qrsEnd(), 0, limit);
+        double end = ends().allLeadsPosition();
+        int to = (int) Math.min(limit, beats > 1 && end > from ? end + filters.coarseBins(COMPARED_AFTER_MS) : limit);
         double[] noise = new double[sizes.length];
         for (int lead : leads) {
             double level = beat.levelMv(lead, qrsEndMs + filters.coarseMs() / 2, filters.coarseMs() / 2)
@@ -191,52 +196,34 @@ final class TWaveModel implements Stateful {
                     / Math.sqrt(filters.coarseStep())
                     * filters.coarse().slopeNoiseGain();
             noise[lead] = wave.measureNoise(lead, from, to, floor);
-            sizes[lead] = (float) (reader.size(wave.mean()[lead], leads.length) + SLOPE_SIGMAS * noise[lead]);
+            sizes[lead] = (float) (room.size(wave.mean()[lead], leads.length) + TWaveMarks.SLOPE_SIGMAS * noise[lead]);
         }
-        boolean settled = beats == AverageWave.MEMORY_BEATS;
-        double settledEnd = settled ? ends.allLeadsPosition() : Double.NaN;
-        // A last lobe so faint that single beats do not show it loses a close call.
-        TWaveReader.Reading all =
-                reader.read(wave.mean(), stLevels, weights(beat), uncertainShare > 0.5 ? 0 : settledEnd);
-        boolean disputed =
-                beats > YOUNG_BEATS + 1 && Math.abs(all.end() - ends.allLeadsPosition()) > filters.coarseBins(LIMB_MS);
-        double end = disputed ? ends.allLeadsPosition() : all.end();
-        boolean anyWave = false;
-        for (int lead : leads) {
-            TWaveReader.Reading own = Double.isNaN(end)
-                    ? TWaveReader.Reading.NONE
-                    : reader.readNear(
-                            wave.mean()[lead], stLevels[lead], end, settled ? ends.position(lead) : Double.NaN);
-            boolean flat =
-                    own.height() < FLAT_MV || own.slope() < SLOPE_SIGMAS * noise[lead] / Math.sqrt(wave.beats(lead));
-            boolean open = own.end() > room.limit() - filters.coarse().sigma();
-            peaks.follow(lead, flat ? Double.NaN : own.peak());
-            ends.follow(lead, flat || open ? Double.NaN : own.end());
-            anyWave |= !flat;
-        }
-        peaks.followAllLeads(anyWave ? all.peak() : Double.NaN, beats);
-        ends.followAllLeads(anyWave ? all.end() : Double.NaN, beats);
+        marks.read(new LimbFinder(room), stLevels, weights(beat), noise, beats);
+    }
+
+    TWaveMarks marks() {
+        return marks;
     }
 
     LeadMarks peaks() {
-        return peaks;
+        return marks.peaks;
     }
 
     LeadMarks ends() {
-        return ends;
+        return marks.ends;
     }
 
     @Override
     public void exchange(State state) {
         beats = state.integer("beats", beats);
         beatsCutOff = state.integer("beatsCutOff", beatsCutOff);
-        uncertainShare = state.real("uncertainShare", uncertainShare);
+        usualLimit = state.real("usualLimit", usualLimit);
+        usualNextQrs = state.real("usualNextQrs", usualNextQrs);
         usualCycleMs = state.real("usualCycleMs", usualCycleMs);
         lastOnset = state.real("lastOnset", lastOnset);
         state.floats("stLevels", stLevels);
         state.floats("sizes", sizes);
         state.child("wave", wave);
-        state.child("peaks", peaks);
-        state.child("ends", ends);
+        marks.exchange(state);
     }
 }
