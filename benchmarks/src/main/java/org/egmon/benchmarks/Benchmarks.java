@@ -12,6 +12,7 @@ import org.egmon.benchmarks.speed.LiveLoad;
 import org.egmon.benchmarks.speed.Scaling;
 import org.egmon.benchmarks.speed.StreamSpeed;
 import org.egmon.benchmarks.validation.Validation;
+import org.egmon.benchmarks.validation.WaveRuleFit;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -23,6 +24,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             Validation.class,
+            WaveRuleFit.class,
             AnalyzeSpeed.class,
             Scaling.class,
             StreamSpeed.class,
