@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.egmon.bedside.live.MissingResults;
 import org.egmon.bedside.report.ReportFile;
 import org.egmon.schemas.InputException;
 import org.egmon.schemas.avro.Result;
@@ -22,6 +24,7 @@ import org.egmon.schemas.avro.StudyHeader;
  */
 public final class ResultFiles implements Consumer<Result>, AutoCloseable {
     private static final String REPORT = "report.html";
+    private static final String INCOMPLETE = "INCOMPLETE.txt";
 
     /** Opens the writer of one file, once the run's header is known. */
     @FunctionalInterface
@@ -30,6 +33,7 @@ public final class ResultFiles implements Consumer<Result>, AutoCloseable {
     }
 
     private final Path folder;
+    private final MissingResults missing = new MissingResults();
     private final Map<String, Opener> openers = new LinkedHashMap<>();
     private final List<ResultWriter> writers = new ArrayList<>();
 
@@ -81,6 +85,7 @@ public final class ResultFiles implements Consumer<Result>, AutoCloseable {
     /** Takes the run's next result. The first must have a header. */
     @Override
     public void accept(Result result) {
+        missing.accept(result);
         try {
             if (writers.isEmpty()) {
                 open(result);
@@ -93,11 +98,21 @@ public final class ResultFiles implements Consumer<Result>, AutoCloseable {
         }
     }
 
+    /** What the files lack of the run, if anything. {@link #finish} writes it beside them. */
+    public Optional<String> missing() {
+        return missing.sentence();
+    }
+
     /** Completes the files and gives them their names. */
     public void finish() {
         try {
             while (!writers.isEmpty()) {
                 writers.remove(0).close();
+            }
+            if (missing().isPresent()) {
+                Files.writeString(folder.resolve(INCOMPLETE), missing().get() + "\n");
+            } else {
+                Files.deleteIfExists(folder.resolve(INCOMPLETE));
             }
             for (String name : openers.keySet()) {
                 if (Files.exists(unfinished(name))) {

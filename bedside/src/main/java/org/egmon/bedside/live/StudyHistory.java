@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.egmon.schemas.Columns;
 import org.egmon.schemas.avro.AlarmStatus;
@@ -99,6 +100,11 @@ public final class StudyHistory {
             acceptFrame(frame, timeS);
             notices = result.getNotices();
         }
+    }
+
+    /** Adds a notice to those of the latest frame. */
+    public void warn(Notice notice) {
+        notices = Stream.concat(Stream.of(notice), notices.stream()).toList();
     }
 
     public Description description() {

@@ -7,10 +7,12 @@ import java.util.List;
 import org.egmon.bedside.export.ResultWriter;
 import org.egmon.bedside.live.Description;
 import org.egmon.bedside.live.Json;
+import org.egmon.bedside.live.MissingResults;
 import org.egmon.bedside.live.Now;
 import org.egmon.bedside.live.StudyHistory;
 import org.egmon.bedside.live.Timeline;
 import org.egmon.bedside.live.Trends;
+import org.egmon.schemas.avro.Notice;
 import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.StudyHeader;
 import org.egmon.schemas.avro.SurfaceReview;
@@ -34,6 +36,7 @@ public final class ReportFile implements ResultWriter {
     private record Signals(TypicalBeat.@Nullable Choice typical, AlarmStrips.Chosen alarms) {}
 
     private final Path file;
+    private final MissingResults missing = new MissingResults();
     private final StudyHeader header;
     private final TypicalBeat typical = new TypicalBeat();
     private final AlarmStrips strips;
@@ -51,6 +54,7 @@ public final class ReportFile implements ResultWriter {
             history = new StudyHistory(result.getStudy(), "", header);
         }
         history.accept(result);
+        missing.accept(result);
         List<FramePicture> pictures =
                 result.getExcerpts().stream().map(FramePicture::of).toList();
         strips.accept(result, pictures);
@@ -63,6 +67,9 @@ public final class ReportFile implements ResultWriter {
     public void close() throws IOException {
         if (history == null) {
             return;
+        }
+        if (missing.sentence().isPresent()) {
+            history.warn(new Notice("incomplete", missing.sentence().get()));
         }
         Trends trends = history.trends(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, List.of(), TREND_POINTS);
         Contents contents = new Contents(
