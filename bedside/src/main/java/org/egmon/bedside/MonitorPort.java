@@ -1,9 +1,12 @@
 package org.egmon.bedside;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.egmon.bedside.archive.LookBack;
 import org.egmon.schemas.avro.Command;
+import org.egmon.schemas.avro.Frame;
 import org.egmon.schemas.avro.Result;
 
 /** What the bedside asks of the monitor behind it. Any thread may call. */
@@ -27,5 +30,10 @@ public interface MonitorPort {
 
     default MonitorStatus status() {
         return new MonitorStatus(MonitorStatus.Mode.MONITOR, null, null);
+    }
+
+    /** Writes frames, which it may ask for twice, as {@code export --signal} does. Returns whether it wrote any. */
+    default boolean writeSignal(Consumer<Consumer<Frame>> frames, Path folder) throws IOException {
+        return false;
     }
 }

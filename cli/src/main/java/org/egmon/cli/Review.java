@@ -34,6 +34,7 @@ import org.egmon.bridge.edits.EditsFile;
 import org.egmon.bridge.source.Recording;
 import org.egmon.bridge.source.RecordingInfo;
 import org.egmon.bridge.source.SourceChannel;
+import org.egmon.bridge.wfdb.SignalExport;
 import org.egmon.schemas.InputException;
 import org.egmon.schemas.ServiceException;
 import org.egmon.schemas.avro.Channel;
@@ -232,6 +233,11 @@ final class Review implements MonitorPort, AutoCloseable {
     @Override
     public Optional<LookBack> lookBack() {
         return shown == null ? Optional.empty() : Optional.of(lookBack);
+    }
+
+    @Override
+    public boolean writeSignal(Consumer<Consumer<Frame>> frames, Path folder) throws IOException {
+        return SignalExport.write(frames::accept, folder) > 0;
     }
 
     @Override

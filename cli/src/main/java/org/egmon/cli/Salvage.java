@@ -1,6 +1,8 @@
 package org.egmon.cli;
 
+import java.util.Optional;
 import org.egmon.bridge.source.Chunk;
+import org.egmon.bridge.source.Cuts;
 import org.egmon.bridge.source.Recording;
 import org.egmon.bridge.source.RecordingInfo;
 import org.egmon.schemas.InputException;
@@ -34,6 +36,11 @@ final class Salvage implements Recording {
             damage = e;
             return null;
         }
+    }
+
+    @Override
+    public Optional<Cuts> cuts() {
+        return source.cuts();
     }
 
     void throwIfDamaged() {

@@ -1,23 +1,22 @@
 package org.egmon.cli;
 
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.egmon.schemas.Columns;
+import org.egmon.schemas.FrameLimits;
 import org.egmon.schemas.avro.CommandKind;
-import org.egmon.schemas.avro.Result;
 import org.egmon.stream.cluster.Cluster;
-import org.egmon.stream.feed.ResultArchive;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "studies", description = "List or delete the studies that a broker holds.")
+@Command(name = "studies", description = "List or delete the studies that a monitor holds.")
 final class StudiesCommand {
     private static final String ROW = "%-20s %3s %-8s %9s %10s  %s%n";
 
@@ -25,43 +24,63 @@ final class StudiesCommand {
     CommandSpec spec;
 
     @Command(name = "list", description = "List every run whose results are still kept, oldest first.")
-    void list(@Mixin BrokerMixin broker) {
-        List<ResultArchive.Run> runs;
-        try (Cluster cluster = broker.connect()) {
-            runs = new ResultArchive(cluster).runs();
+    void list(@Mixin BrokerMixin broker, @Mixin KeptStudies studies) {
+        List<KeptStudies.Run> runs;
+        try (Cluster cluster = studies.connect(broker)) {
+            runs = studies.runs(cluster);
         }
         Map<String, Integer> total = new HashMap<>();
-        runs.forEach(run -> total.merge(run.latest().getStudy(), 1, Integer::sum));
+        runs.forEach(run -> total.merge(run.study(), 1, Integer::sum));
         Map<String, Integer> seen = new HashMap<>();
         PrintWriter out = spec.commandLine().getOut();
         out.printf(ROW, "STARTED", "RUN", "STATE", "BEATS", "SIGNAL_S", "STUDY");
-        for (ResultArchive.Run run : runs) {
-            Result latest = run.latest();
-            Integer number = seen.merge(latest.getStudy(), 1, Integer::sum);
-            String state = number.equals(total.get(latest.getStudy())) ? Columns.word(latest.getState()) : "replaced";
-            String signalS = String.format(Locale.ROOT, "%.1f", latest.getTimeS());
+        for (KeptStudies.Run run : runs) {
+            Integer number = seen.merge(run.study(), 1, Integer::sum);
+            String state = run.ended() ? "ended" : "running";
             out.printf(
                     ROW,
                     run.started().truncatedTo(ChronoUnit.SECONDS),
                     number,
-                    state,
-                    latest.getBeats(),
-                    signalS,
-                    Terminal.inert(latest.getStudy()));
+                    number.equals(total.get(run.study())) ? state : "replaced",
+                    run.beats(),
+                    String.format(Locale.ROOT, "%.1f", run.timeS()),
+                    Terminal.inert(run.study()));
         }
     }
 
     @Command(
             name = "delete",
             description =
-                    "Remove a study, with all its runs, from the page, the metrics, the list and the state. Its records leave the disk with their topic's retention.")
+                    "Erase a study, with all its runs, from the archive, the page, the metrics, the list and the state. Its records leave the broker with their topic's retention.")
     void delete(
             @Parameters(paramLabel = "STUDY", description = "The study's name.") String study,
-            @Mixin BrokerMixin broker) {
-        broker.send(org.egmon.schemas.avro.Command.newBuilder()
-                .setStudy(study)
-                .setKind(CommandKind.DELETE)
-                .build());
-        spec.commandLine().getErr().println("Asked the monitor to delete '" + study + "'.");
+            @Mixin BrokerMixin broker,
+            @Mixin KeptStudies studies) {
+        FrameLimits.checkStudyName(study);
+        PrintWriter err = spec.commandLine().getErr();
+        List<KeptStudies.Run> runs;
+        boolean asked;
+        try (Cluster cluster = studies.connect(broker)) {
+            runs = studies.runs(cluster, study);
+            asked = cluster != null;
+            if (cluster != null) {
+                cluster.send(org.egmon.schemas.avro.Command.newBuilder()
+                        .setStudy(study)
+                        .setKind(CommandKind.DELETE)
+                        .build());
+                err.println("Asked the monitor to delete '" + study + "'.");
+            }
+        }
+        try {
+            studies.erase(runs);
+        } catch (UncheckedIOException e) {
+            // The monitor may run as another user, and then erases its archive itself.
+            if (!asked) {
+                throw e;
+            }
+        }
+        if (!asked) {
+            err.println("Erased '" + study + "' from the archive.");
+        }
     }
 }

@@ -20,6 +20,14 @@ public final class FrameSamples {
         return frame.getSampleCount() + frame.getPreviewSamples();
     }
 
+    /** A new frame that shares the value of every other field with this one. */
+    public static Frame withoutSamples(Frame frame) {
+        Frame copy = new Frame();
+        Frame.getClassSchema().getFields().forEach(field -> copy.put(field.pos(), frame.get(field.pos())));
+        copy.setSamples(ByteBuffer.allocate(0));
+        return copy;
+    }
+
     /** Writes each channel's samples, the preview included, to {@code intoMv[channel]} from index {@code at}. */
     public static void read(Frame frame, float[][] intoMv, int at) {
         int length = length(frame);

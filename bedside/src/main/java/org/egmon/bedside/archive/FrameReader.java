@@ -56,7 +56,7 @@ final class FrameReader implements Closeable {
             before = part(position - 1, channels);
         }
         latest = part;
-        Frame frame = copy(part.envelope());
+        Frame frame = FrameSamples.withoutSamples(part.envelope());
         int width = FrameWriter.sampleBytes(frame);
         ByteBuffer bytes = ByteBuffer.allocate(channels.length * FrameSamples.length(frame) * width)
                 .order(ByteOrder.LITTLE_ENDIAN);
@@ -74,13 +74,6 @@ final class FrameReader implements Closeable {
             frame.setOffsetMv(pick(frame.getOffsetMv(), channels));
         }
         return frame;
-    }
-
-    /** A new frame with the same values in every field. */
-    static Frame copy(Frame frame) {
-        Frame copy = new Frame();
-        Frame.getClassSchema().getFields().forEach(field -> copy.put(field.pos(), frame.get(field.pos())));
-        return copy;
     }
 
     private Part part(long position, int[] channels) throws IOException {

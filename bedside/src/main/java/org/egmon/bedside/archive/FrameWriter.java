@@ -61,8 +61,7 @@ final class FrameWriter implements Closeable {
         ByteBuffer tail = ByteBuffer.allocate(head.align() + written);
         head.drainTo(tail);
         body.drainTo(tail);
-        Frame envelope = FrameReader.copy(frame);
-        envelope.setSamples(ByteBuffer.allocate(0));
+        Frame envelope = FrameSamples.withoutSamples(frame);
         double startS = frame.getStartSample() / frame.getRateHz();
         int bytes = log.append(frame.getSequence(), startS, Codec.FRAME.encode(envelope), tail.array());
         previous = frame;

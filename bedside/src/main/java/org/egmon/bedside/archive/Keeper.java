@@ -31,7 +31,7 @@ public final class Keeper implements Closeable {
     public void keep(Frame frame) throws IOException {
         Open run = open(frame.getStudy(), frame.getRunId());
         if (run != null) {
-            int bytes = run.frames().append(frame);
+            int bytes = unlessErased(run, () -> run.frames().append(frame));
             run.frameBytes += bytes;
             run.frameS += bytes == 0 ? 0 : frame.getSampleCount() / frame.getRateHz();
             run.ended |= frame.getLast();
@@ -46,7 +46,7 @@ public final class Keeper implements Closeable {
         }
         Open run = open(result.getStudy(), result.getRunId());
         if (run != null) {
-            int bytes = run.results().append(result, publishedEpochMs);
+            int bytes = unlessErased(run, () -> run.results().append(result, publishedEpochMs));
             FrameSummary frame = result.getFrame();
             run.resultBytes += bytes;
             run.resultS += bytes == 0 || frame == null ? 0 : result.getTimeS() - frame.getStartS();
@@ -100,6 +100,22 @@ public final class Keeper implements Closeable {
         }
         close(study, latestRun);
         archive.erase(study, latestRun);
+    }
+
+    /** Another process may erase a run while it is being written, which is no failure. */
+    private int unlessErased(Open run, Append append) throws IOException {
+        try {
+            return append.bytes();
+        } catch (IOException e) {
+            if (archive.isErased(run.kept.study(), run.kept.run())) {
+                return 0;
+            }
+            throw e;
+        }
+    }
+
+    private interface Append {
+        int bytes() throws IOException;
     }
 
     private @Nullable Open open(String study, String runId) throws IOException {

@@ -17,8 +17,8 @@ import org.egmon.schemas.measure.Measures;
  * and maps as one that took them all.
  */
 final class Standing {
-    /** More than the cycles of the mean rate, with room for commands between them. */
-    private static final int RECENT_RESULTS = 16;
+    /** More than the cycles of the mean rate, with room for frames without a beat between them. */
+    private static final int RECENT_FRAMES = 32;
 
     private final long[] byField = new long[Result.getClassSchema().getFields().size()];
     private final long[] updated = new long[Measures.ALL.size()];
@@ -45,7 +45,9 @@ final class Standing {
             }
         }
         result.getFaults().forEach(fault -> faultByMethod.put(fault.split(":", 2)[0], index));
-        keep(recent, index, RECENT_RESULTS);
+        if (result.getFrame() != null) {
+            keep(recent, index, RECENT_FRAMES);
+        }
         Beat beat = result.getBeat();
         if (beat != null && result.getIntervals() != null) {
             if (beat.getUsable() && beat.getFollowsUsable() && latestBeat >= 0) {

@@ -8,10 +8,17 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.egmon.bedside.archive.Recorded;
 import org.egmon.bedside.export.ResultFiles;
 import org.egmon.bedside.live.Bed;
+import org.egmon.schemas.avro.Result;
 
 /** Serves the files of {@code egmon export}, written by the same code from the stored results. */
 final class Downloads {
@@ -26,41 +33,83 @@ final class Downloads {
     }
 
     void serve(Context request, Bed bed, String name) throws IOException {
-        String study = bed.study();
         if (!ResultFiles.fileNames().contains(name)) {
             throw new NotFoundResponse("no such file; there are " + String.join(", ", ResultFiles.fileNames()));
         }
-        Path folder = Files.createTempDirectory("egmon-download");
-        try {
-            Path file = write(bed, name, folder);
-            String saveAs =
-                    URLEncoder.encode(study.replaceAll("[^\\p{L}\\p{N}_-]+", "_") + "-" + name, StandardCharsets.UTF_8);
-            request.contentType(name.endsWith(".html") ? "text/html; charset=utf-8" : "text/csv; charset=utf-8")
-                    .header("Content-Disposition", "attachment; filename=\"" + name + "\"; filename*=UTF-8''" + saveAs);
+        inScratchFolder(folder -> {
+            prepare(folder, into -> writeResults(bed, into, files -> files.only(name), result -> {}));
+            Path file = folder.resolve(name);
+            if (!Files.exists(file)) {
+                throw new NotFoundResponse("the broker no longer holds this study's results");
+            }
+            offer(request, bed, name, name.endsWith(".html") ? "text/html; charset=utf-8" : "text/csv; charset=utf-8");
             request.res().setContentLengthLong(Files.size(file));
             Files.copy(file, request.res().getOutputStream());
-        } finally {
-            try (Stream<Path> files = Files.list(folder)) {
-                files.forEach(file -> file.toFile().delete());
+        });
+    }
+
+    /** All that {@code export --signal} writes, in one file. */
+    void serveWithSignal(Context request, Bed bed) throws IOException {
+        inScratchFolder(folder -> {
+            prepare(folder, into -> {
+                Recorded recorded = new Recorded();
+                writeResults(bed, into, files -> {}, recorded);
+                past.writeSignal(bed, recorded, into);
+            });
+            offer(request, bed, "signal.zip", "application/zip");
+            ZipOutputStream zip = new ZipOutputStream(request.res().getOutputStream());
+            zip.setLevel(Deflater.BEST_SPEED);
+            for (Path file : list(folder)) {
+                zip.putNextEntry(new ZipEntry(file.getFileName().toString()));
+                Files.copy(file, zip);
             }
+            zip.close();
+        });
+    }
+
+    private void writeResults(Bed bed, Path folder, Consumer<ResultFiles> choice, Consumer<Result> observer) {
+        try (ResultFiles files = new ResultFiles(folder)) {
+            choice.accept(files);
+            past.replay(bed, files.andThen(observer));
+            files.finish();
+        }
+    }
+
+    private void prepare(Path folder, Work work) throws IOException {
+        if (!places.tryAcquire()) {
+            throw new TooManyRequestsResponse(MOST_AT_ONCE + " downloads are being prepared; try again after them");
+        }
+        try {
+            work.in(folder);
+        } finally {
+            places.release();
+        }
+    }
+
+    private static void offer(Context request, Bed bed, String name, String type) {
+        String saveAs = URLEncoder.encode(
+                bed.study().replaceAll("[^\\p{L}\\p{N}_-]+", "_") + "-" + name, StandardCharsets.UTF_8);
+        request.contentType(type)
+                .header("Content-Disposition", "attachment; filename=\"" + name + "\"; filename*=UTF-8''" + saveAs);
+    }
+
+    private static void inScratchFolder(Work work) throws IOException {
+        Path folder = Files.createTempDirectory("egmon-download");
+        try {
+            work.in(folder);
+        } finally {
+            list(folder).forEach(file -> file.toFile().delete());
             Files.delete(folder);
         }
     }
 
-    private Path write(Bed bed, String name, Path folder) {
-        if (!places.tryAcquire()) {
-            throw new TooManyRequestsResponse(MOST_AT_ONCE + " downloads are being prepared; try again after them");
+    private static List<Path> list(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.sorted().toList();
         }
-        try (ResultFiles files = new ResultFiles(folder)) {
-            files.only(name);
-            past.replay(bed, files);
-            files.finish();
-        } finally {
-            places.release();
-        }
-        if (!Files.exists(folder.resolve(name))) {
-            throw new NotFoundResponse("the broker no longer holds this study's results");
-        }
-        return folder.resolve(name);
+    }
+
+    private interface Work {
+        void in(Path folder) throws IOException;
     }
 }

@@ -4,6 +4,9 @@ import io.javalin.http.BadRequestResponse;
 import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +21,7 @@ import org.egmon.bedside.MonitorPort;
 import org.egmon.bedside.MonitorStatus;
 import org.egmon.bedside.archive.KeptRun;
 import org.egmon.bedside.archive.LookBack;
+import org.egmon.bedside.archive.Recorded;
 import org.egmon.bedside.live.Bed;
 import org.egmon.bedside.live.Summary;
 import org.egmon.bedside.live.TraceView;
@@ -132,6 +136,19 @@ final class Past {
         await(bed, run -> run.lastIndex() >= index)
                 .filter(run -> run.holdsResultsTo(index) || !isOnWard(bed))
                 .ifPresentOrElse(run -> run.results(sink), () -> monitor.replay(bed.study(), sink));
+    }
+
+    /** Adds the signal to a folder of result files, with a note if it lacks frames that they were made from. */
+    void writeSignal(Bed bed, Recorded recorded, Path folder) throws IOException {
+        KeptRun run = await(bed, kept -> kept.lastSequence() >= recorded.lastSequence())
+                .orElse(null);
+        if (run == null || !monitor.writeSignal(sink -> recorded.frames(run, sink), folder)) {
+            throw new NotFoundResponse("the signal of this run was not kept");
+        }
+        Optional<String> lack = recorded.lack();
+        if (lack.isPresent()) {
+            Files.writeString(folder.resolve("signal-is-incomplete.txt"), lack.get() + "\n");
+        }
     }
 
     /** Refuses a command that could change nothing. */

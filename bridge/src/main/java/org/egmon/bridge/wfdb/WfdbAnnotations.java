@@ -4,13 +4,18 @@ import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.egmon.bridge.text.DecimalMark;
 import org.egmon.bridge.text.TextFile;
 import org.egmon.schemas.InputException;
+import org.egmon.schemas.avro.Marker;
 
 /** Reads annotation files in MIT format, after annot(5) of the WFDB Applications Guide (Moody). */
 public final class WfdbAnnotations {
@@ -36,6 +41,9 @@ public final class WfdbAnnotations {
     private static final int SUBTYPE = 61;
     private static final int CHANNEL = 62;
     private static final int NOTE = 63;
+
+    /** Even, and within the 255 that other readers take. */
+    private static final int MAX_NOTE_BYTES = 254;
 
     /** A month of beats takes 10 MB. */
     private static final int MAX_BYTES = 64 << 20;
@@ -72,6 +80,27 @@ public final class WfdbAnnotations {
                         a.number(),
                         a.note()))
                 .toList();
+    }
+
+    /** A file with a comment annotation for each marker. */
+    static byte[] notes(List<Marker> markers, double rateHz) {
+        ByteBuffer out =
+                ByteBuffer.allocate(markers.size() * (MAX_NOTE_BYTES + 12) + 2).order(ByteOrder.LITTLE_ENDIAN);
+        long previous = 0;
+        for (Marker marker : markers.stream()
+                .sorted(Comparator.comparingDouble(Marker::getTimeS))
+                .toList()) {
+            int skip =
+                    (int) Math.max(0, Math.min(Integer.MAX_VALUE, Math.round(marker.getTimeS() * rateHz) - previous));
+            previous += skip;
+            ByteBuffer text = ByteBuffer.allocate(MAX_NOTE_BYTES);
+            StandardCharsets.UTF_8.newEncoder().encode(CharBuffer.wrap(marker.getName()), text, true);
+            int length = text.position();
+            out.putShort((short) (SKIP << 10)).putShort((short) (skip >> 16)).putShort((short) skip);
+            out.putShort((short) (SYMBOLS.indexOf('"') << 10)).putShort((short) (NOTE << 10 | length));
+            out.put(text.array(), 0, (length + 1) & ~1);
+        }
+        return Arrays.copyOf(out.array(), out.position() + Short.BYTES);
     }
 
     private static WfdbAnnotations parse(Path file) {

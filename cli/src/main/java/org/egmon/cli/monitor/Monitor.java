@@ -1,5 +1,7 @@
 package org.egmon.cli.monitor;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -20,15 +22,18 @@ import org.egmon.bedside.MonitorStatus;
 import org.egmon.bedside.archive.Archive;
 import org.egmon.bedside.archive.LookBack;
 import org.egmon.bedside.archive.Room;
+import org.egmon.bridge.wfdb.SignalExport;
 import org.egmon.schemas.ServiceException;
 import org.egmon.schemas.Topics;
 import org.egmon.schemas.avro.Command;
+import org.egmon.schemas.avro.Frame;
 import org.egmon.schemas.avro.Result;
 import org.egmon.stream.StreamRunner;
 import org.egmon.stream.StudyTopology;
 import org.egmon.stream.cluster.Cluster;
 import org.egmon.stream.cluster.TopicSettings;
 import org.egmon.stream.cluster.TopicSetup;
+import org.egmon.stream.feed.ArchiveNotice;
 import org.egmon.stream.feed.Bookmark;
 import org.egmon.stream.feed.DurableFeed;
 import org.egmon.stream.feed.ResultArchive;
@@ -101,7 +106,8 @@ public final class Monitor implements MonitorPort, AutoCloseable {
                 Math.min(kafka.threads(), connected.partitions(Topics.FRAMES).size()));
         StreamRunner stream = own(new StreamRunner(
                 connected, StudyTopology.build(options.settings(), connected, topics), instance, fatal));
-        own(new DurableFeed(connected, bookmark, kept));
+        own(new DurableFeed(
+                connected, bookmark, new ArchiveNotice(connected, folder.instanceId(), archive.folder()), kept));
         Watch watch = own(new Watch(connected, topics, folder, System.err::println, fatal));
         ready = () -> stream.running()
                 && feed.caughtUp()
@@ -189,6 +195,11 @@ public final class Monitor implements MonitorPort, AutoCloseable {
     @Override
     public Optional<LookBack> lookBack() {
         return Optional.ofNullable(lookBack);
+    }
+
+    @Override
+    public boolean writeSignal(Consumer<Consumer<Frame>> frames, Path folder) throws IOException {
+        return SignalExport.write(frames::accept, folder) > 0;
     }
 
     @Override

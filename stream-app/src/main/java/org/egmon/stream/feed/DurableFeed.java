@@ -2,9 +2,7 @@ package org.egmon.stream.feed;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +12,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.egmon.schemas.Codec;
-import org.egmon.schemas.FrameLimits;
 import org.egmon.schemas.InputException;
 import org.egmon.schemas.Topics;
 import org.egmon.schemas.avro.Frame;
@@ -33,6 +30,9 @@ public final class DurableFeed implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(200);
     /** The broker still has what came since, so this bounds only the work after a crash. */
     private static final Duration SYNC_EVERY = Duration.ofSeconds(5);
+
+    /** The broker forgets offsets that are not renewed, by default after a week. */
+    private static final Duration NOTICE_EVERY = Duration.ofMinutes(10);
 
     private static final Duration RETRY_AFTER = Duration.ofSeconds(10);
     private static final Duration CLOSING = Duration.ofSeconds(10);
@@ -67,11 +67,13 @@ public final class DurableFeed implements AutoCloseable {
 
     private final Cluster cluster;
     private final Bookmark bookmark;
+    private final ArchiveNotice notice;
     private final Store store;
     private final Thread thread;
     private volatile boolean closed;
 
-    public DurableFeed(Cluster cluster, Bookmark bookmark, Store store) {
+    public DurableFeed(Cluster cluster, Bookmark bookmark, ArchiveNotice notice, Store store) {
+        this.notice = notice;
         this.cluster = cluster;
         this.bookmark = bookmark;
         this.store = store;
@@ -107,6 +109,8 @@ public final class DurableFeed implements AutoCloseable {
         consumer.assign(bookmark.partitions());
         next.forEach(consumer::seek);
         long syncedNs = System.nanoTime();
+        long postedNs = syncedNs;
+        notice.post(noted);
         for (boolean last = false; !last; ) {
             last = closed;
             Frames wanted = store.wanted();
@@ -127,9 +131,11 @@ public final class DurableFeed implements AutoCloseable {
             }
             if (last || System.nanoTime() - syncedNs > SYNC_EVERY.toNanos()) {
                 store.sync();
-                if (!next.equals(noted)) {
+                if (!next.equals(noted) || syncedNs - postedNs > NOTICE_EVERY.toNanos()) {
                     bookmark.write(next);
                     noted = Map.copyOf(next);
+                    notice.post(noted);
+                    postedNs = syncedNs;
                 }
                 syncedNs = System.nanoTime();
             }
@@ -146,17 +152,8 @@ public final class DurableFeed implements AutoCloseable {
     }
 
     private void frame(ConsumerRecord<byte[], byte[]> record) throws IOException {
-        if (record.value() == null || record.value().length > FrameLimits.MAX_ENCODED_BYTES) {
-            return;
-        }
-        Frame frame;
-        try {
-            frame = Codec.FRAME.decode(record.value());
-            FrameLimits.check(frame);
-        } catch (InputException rejectedByTheAnalysis) {
-            return;
-        }
-        if (Arrays.equals(record.key(), frame.getStudy().getBytes(StandardCharsets.UTF_8))) {
+        Frame frame = FrameScan.accepted(record).orElse(null);
+        if (frame != null) {
             try {
                 store.frame(frame);
             } catch (InputException | IllegalArgumentException | IndexOutOfBoundsException e) {
