@@ -109,7 +109,7 @@ class LookBackTest {
     private static JsonNode values(Object now) throws IOException {
         ObjectNode node = (ObjectNode) JSON.readTree(Json.write(now));
         node.remove("timelineVersion");
-        node.withObject("/study").remove(List.of("stvTrendMs", "stvWorstTrendMs", "organizationTrend", "attention"));
+        node.withObject("/study").remove(List.of("stvTrendMs", "stvWorstTrendMs", "organizationTrend"));
         return node;
     }
 

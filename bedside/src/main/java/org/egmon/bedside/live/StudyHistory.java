@@ -127,6 +127,15 @@ public final class StudyHistory {
      * @param silentS for how long no frame has come
      */
     public Now now(int channel, double silentS) {
+        return now(channel, silentS, timelineVersion());
+    }
+
+    /** The same for a report, which must not tell whether the edits came one by one or all at once. */
+    public Now reported() {
+        return now(-1, 0, 0);
+    }
+
+    private Now now(int channel, double silentS, long timelineVersion) {
         int shown = channel >= 0 && channel < description.channels().size() ? channel : quality.best();
         Map<String, Now.Reading> values = new LinkedHashMap<>();
         Map<String, float[]> maps = new LinkedHashMap<>();
@@ -141,7 +150,7 @@ public final class StudyHistory {
         Restitution restitution = latest.getRestitution();
         return new Now(
                 summary(silentS),
-                timelineVersion(),
+                timelineVersion,
                 shown,
                 latest.getBeat(),
                 values,
