@@ -140,7 +140,7 @@ class KeepIT {
         InProcess.run("export", "pig", "--signal", "--out", exported, "--bootstrap", monitor.bootstrap())
                 .succeeded();
         Path again = folder.resolve("again");
-        InProcess.run("analyze", exported.resolve("signal.hea"), "--out", again).succeeded();
+        Launcher.run("analyze", exported.resolve("signal.hea"), "--out", again).succeeded();
 
         assertThat(ResultFolders.differences(again, exported)).allMatch(name -> name.startsWith("signal"));
         assertThat(again.resolve("intervals.csv")).content().contains("excluded");

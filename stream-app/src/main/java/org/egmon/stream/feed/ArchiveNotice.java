@@ -12,15 +12,12 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.egmon.schemas.ServiceException;
 import org.egmon.schemas.Topics;
 import org.egmon.stream.cluster.Cluster;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Tells commands where the monitors of a cluster keep their archives. Each monitor notes its folder beside the offsets of
  * a consumer group of its own, which also shows Kafka's tools how far its archive has come.
  */
 public final class ArchiveNotice {
-    private static final Logger LOG = LoggerFactory.getLogger(ArchiveNotice.class);
     private static final String GROUP_END = "-archive";
 
     private final Cluster cluster;
@@ -70,10 +67,6 @@ public final class ArchiveNotice {
         Map<TopicPartition, OffsetAndMetadata> noted = new HashMap<>();
         noted.put(new TopicPartition(Topics.RESULTS, 0), new OffsetAndMetadata(0, folder));
         offsets.forEach((partition, offset) -> noted.put(partition, new OffsetAndMetadata(offset, folder)));
-        cluster.admin().alterConsumerGroupOffsets(group, noted).all().whenComplete((done, refusal) -> {
-            if (refusal != null) {
-                LOG.debug("The archive's folder could not be noted", refusal);
-            }
-        });
+        cluster.admin().alterConsumerGroupOffsets(group, noted);
     }
 }
