@@ -104,7 +104,11 @@ final class ReviewCommand implements Callable<Integer> {
                 err.println("warning: " + damage.getMessage());
             }
             err.println(tally.verdict());
-            err.println(Terminal.inert("Edits are saved in " + editsFile + ". Ctrl-C ends the review."));
+            err.println(Terminal.inert(
+                    Files.isWritable(editsFile.toAbsolutePath().resolveSibling("."))
+                            ? "Edits are saved in " + editsFile + ". Ctrl-C ends the review."
+                            : "warning: edits cannot be saved in " + editsFile
+                                    + ". To make any, name another file with --edits."));
             spec.commandLine().getOut().println("Ready. Open http://" + Ports.LOOPBACK + ":" + bedside.port() + "/");
         }
     }

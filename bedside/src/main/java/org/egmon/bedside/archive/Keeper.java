@@ -3,6 +3,8 @@ package org.egmon.bedside.archive;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Keeper implements Closeable {
     /** A run that has been silent for so long holds no open file and no memory. */
     private static final Duration IDLE = Duration.ofSeconds(30);
+
+    /** As many as the ward shows. Each has four files open. */
+    private static final int MOST_OPEN = 256;
 
     private final Archive archive;
     private final Map<List<String>, Open> open = new HashMap<>();
@@ -121,6 +126,10 @@ public final class Keeper implements Closeable {
     private @Nullable Open open(String study, String runId) throws IOException {
         Open run = open.get(List.of(study, runId));
         if (run == null && !archive.isErased(study, runId)) {
+            if (open.size() >= MOST_OPEN) {
+                KeptRun idlest = Collections.min(open.values(), Comparator.comparingLong(each -> each.usedNs)).kept;
+                close(idlest.study(), idlest.run());
+            }
             run = new Open(archive.create(study, runId));
             open.put(List.of(study, runId), run);
         }

@@ -62,7 +62,7 @@ public final class KeptDays implements Callable<Integer> {
             try (RunningMonitor first = RunningMonitor.start(data);
                     FramePublisher publisher =
                             new FramePublisher(new BrokerAddress(first.bootstrap(), Map.of()), Duration.ofMinutes(1))) {
-                List.of(loop.frame("first", 0)).forEach(publisher::publish);
+                publisher.publish(loop.frame("first", 0)).join();
                 first.awaitBeats("first", 1);
                 first.child().stop();
             }
