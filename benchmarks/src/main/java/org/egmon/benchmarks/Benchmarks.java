@@ -8,6 +8,8 @@ import org.egmon.benchmarks.page.PageBenchmark;
 import org.egmon.benchmarks.speed.AnalyzeSpeed;
 import org.egmon.benchmarks.speed.DayLong;
 import org.egmon.benchmarks.speed.DemoStart;
+import org.egmon.benchmarks.speed.KeptDays;
+import org.egmon.benchmarks.speed.KeptSize;
 import org.egmon.benchmarks.speed.LiveLoad;
 import org.egmon.benchmarks.speed.Scaling;
 import org.egmon.benchmarks.speed.StreamSpeed;
@@ -31,6 +33,8 @@ import picocli.CommandLine.ScopeType;
             LiveLoad.class,
             DemoStart.class,
             DayLong.class,
+            KeptSize.class,
+            KeptDays.class,
             PageBenchmark.class,
             Kills.class,
             Failover.class,

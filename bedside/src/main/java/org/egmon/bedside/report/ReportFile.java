@@ -73,7 +73,7 @@ public final class ReportFile implements ResultWriter {
         }
         Trends trends = history.trends(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, List.of(), TREND_POINTS);
         Contents contents = new Contents(
-                history.description(), history.now(-1, 0), history.timeline(), trends, history.surfaceReview());
+                history.description(), history.reported(), history.timeline(), trends, history.surfaceReview());
         Files.writeString(file, ReportHtml.of(history.description().id(), Json.write(contents), this::signals));
     }
 

@@ -70,6 +70,7 @@ public final class Routes implements AutoCloseable {
         routes.get(
                 "/api/studies/{study}/files/{name}",
                 request -> downloads.serve(request, bed(request), request.pathParam("name")));
+        routes.get("/api/studies/{study}/signal.zip", request -> downloads.serveWithSignal(request, bed(request)));
         routes.post("/api/studies/{study}/commands", json(this::command));
         routes.exception(HttpResponseException.class, (e, request) -> refuse(request, e.getStatus(), e));
         routes.exception(InputException.class, (e, request) -> refuse(request, HttpStatus.BAD_REQUEST.getCode(), e));

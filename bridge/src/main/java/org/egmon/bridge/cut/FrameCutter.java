@@ -2,8 +2,10 @@ package org.egmon.bridge.cut;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.egmon.analysis.signal.LeadIn;
 import org.egmon.bridge.source.Chunk;
+import org.egmon.bridge.source.Cuts;
 import org.egmon.bridge.source.Recording;
 import org.egmon.bridge.source.SourceChannel;
 import org.egmon.schemas.FrameLimits;
@@ -65,6 +67,15 @@ public final class FrameCutter {
     public @Nullable Frame next() {
         if (done) {
             return null;
+        }
+        Optional<Cuts> given = recording.cuts();
+        if (given.isPresent()) {
+            Frame listed = given.get().next(recording);
+            if (listed != null) {
+                listed.setStudy(study);
+                listed.setRunId(runId);
+            }
+            return listed;
         }
         Frame frame = cut();
         while (frame == null) {

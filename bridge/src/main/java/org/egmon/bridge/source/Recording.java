@@ -1,5 +1,6 @@
 package org.egmon.bridge.source;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A source of samples, read once from start to end in chunks. Bad input throws an {@code InputException}. */
@@ -12,4 +13,9 @@ public interface Recording extends AutoCloseable {
 
     @Override
     void close();
+
+    /** The frames to make of this recording, if it comes with them. A recording that only passes samples on passes these on too. */
+    default Optional<Cuts> cuts() {
+        return Optional.empty();
+    }
 }

@@ -23,6 +23,7 @@ import org.egmon.bridge.montage.Montage;
 import org.egmon.bridge.movie.MovieFormat;
 import org.egmon.bridge.prucka.PruckaFormat;
 import org.egmon.bridge.spike2.Spike2Format;
+import org.egmon.bridge.wfdb.ExportedRecording;
 import org.egmon.bridge.wfdb.WfdbFormat;
 import org.egmon.bridge.workmate.WorkMateFormat;
 import org.egmon.bridge.xdf.XdfFormat;
@@ -84,7 +85,9 @@ public final class Recordings {
                     "--rate is for files that state none. Read at %s Hz, as this one states.",
                     Warnings.number(whole.info().rateHz()));
         }
-        return new UnitCheck(withOptions(whole, options, warnings), Siblings.nameOf(files.get(0)), options, warnings);
+        Recording checked =
+                new UnitCheck(withOptions(whole, options, warnings), Siblings.nameOf(files.get(0)), options, warnings);
+        return files.size() == 1 ? ExportedRecording.around(checked, files.get(0), options, warnings) : checked;
     }
 
     /** Files follow each other, but WorkMate's files of one page lie side by side. */

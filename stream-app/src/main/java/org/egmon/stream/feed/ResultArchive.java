@@ -168,7 +168,7 @@ public final class ResultArchive {
         return record.key() == null ? "" : new String(record.key(), StandardCharsets.UTF_8);
     }
 
-    private void scan(TopicPartition partition, long from, long end, Consumer<ConsumerRecord<byte[], byte[]>> sink) {
+    void scan(TopicPartition partition, long from, long end, Consumer<ConsumerRecord<byte[], byte[]>> sink) {
         if (from >= end) {
             return;
         }
