@@ -73,6 +73,19 @@ final class Baseline implements Stateful {
         openBlock();
     }
 
+    void forget(int channel) {
+        blocks[channel] = 0;
+        counted[channel] = 0;
+        sums[channel] = 0;
+        counts[channel] = 0;
+        values[channel] = Float.NaN;
+    }
+
+    /** The share of its blocks that a channel's baseline still lacks. */
+    double unlearnt(int channel) {
+        return 1 - (double) counted[channel] / blocksWanted;
+    }
+
     private void closeBlock() {
         for (int c = 0; c < values.length; c++) {
             if (2 * counts[c] >= updates) {

@@ -28,6 +28,11 @@ public final class Watch implements Stateful {
     /** Below this many channels, chance alone puts them beyond a limit together. */
     private static final int MANY_CHANNELS = 3;
 
+    /** A cautious estimate runs about a tenth under the value that it confirms, and scatters more. */
+    private static final double CONFIRMING_SHARE = 0.85;
+    /** A baseline of one block may be this much too low by chance. The allowance shrinks as it is learnt. */
+    private static final double YOUNG_BASELINE_ERROR = 0.25;
+
     /** Whether a verdict is possible. */
     public enum Sight {
         WAITING,
@@ -46,6 +51,11 @@ public final class Watch implements Stateful {
     private final float[] latest;
     private final boolean[] known;
     private final boolean[] beyond;
+    /** For each channel, the values still to come in which a step beyond the limit is laid to a change of source. */
+    private final int[] probation;
+
+    private boolean learning = true;
+    private int drownedCount;
     private Sight sight = Sight.WAITING;
     private boolean met;
     private int usable;
@@ -60,6 +70,7 @@ public final class Watch implements Stateful {
         this.latest = new float[channels];
         this.known = new boolean[channels];
         this.beyond = new boolean[channels];
+        this.probation = new int[channels];
         Arrays.fill(latest, Float.NaN);
     }
 
@@ -71,18 +82,34 @@ public final class Watch implements Stateful {
      * @param elapsed time since the values before, in the criterion's unit
      */
     public void update(float[] values, float @Nullable [] noise, double elapsed) {
+        update(values, noise, null, elapsed);
+    }
+
+    /**
+     * The same, where a channel passes an upper limit only if a second opinion comes near it too.
+     *
+     * @param cautious an estimate of each value from which known causes have been taken
+     */
+    public void update(float[] values, float @Nullable [] noise, float @Nullable [] cautious, double elapsed) {
         boolean fresh = !criterion.freshOnly();
         boolean anyValue = false;
         int knownCount = 0;
         int beyondCount = 0;
         usable = 0;
+        drownedCount = 0;
         for (int c = 0; c < latest.length; c++) {
-            float value = Float.isFinite(values[c]) && (noise == null || !drowned(c, values[c], noise[c]))
-                    ? values[c]
-                    : Float.NaN;
+            boolean measured = Float.isFinite(values[c]);
+            if (measured && probation[c] > 0) {
+                probe(c, values[c], noise == null ? Float.NaN : noise[c]);
+            }
+            boolean drowned = measured && noise != null && drowned(c, values[c], noise[c]);
+            drownedCount += drowned ? 1 : 0;
+            float value = measured && !drowned ? values[c] : Float.NaN;
             anyValue |= !Float.isNaN(value);
             if (!Float.isNaN(value) && hasReference(c)) {
-                beyond[c] = limit.violated(value, baseline.values()[c], met && beyond[c]);
+                boolean held = met && beyond[c];
+                beyond[c] = limit.violated(value, baseline.values()[c], held)
+                        && (held || cautious == null || confirms(c, cautious[c]));
                 fresh |= beyond[c] && value != latest[c];
                 known[c] = true;
                 usable++;
@@ -100,9 +127,27 @@ public final class Watch implements Stateful {
         }
         boolean enough = beyondCount > 0 && beyondCount >= criterion.share() * Math.max(usable, QUORUM * knownCount);
         decide(enough, beyondCount, met || fresh || !enough ? elapsed : 0);
-        if (!met && anyValue) {
+        if (!met && anyValue && learning) {
             learn(noise, elapsed);
         }
+    }
+
+    /**
+     * Tells that a channel's values now come from another shape or mark. If they step with it, within so many values,
+     * the channel learns a new baseline. Otherwise it keeps the old one, so that a rise under way is not lost.
+     */
+    public void sourceChanged(int channel, int values) {
+        probation[channel] = values;
+    }
+
+    /** Whether the coming values may enter the baselines. The caller says so anew before each update. */
+    public void allowLearning(boolean allowed) {
+        learning = allowed;
+    }
+
+    /** How many channels the latest update left out because their noise had risen. */
+    public int drownedChannels() {
+        return drownedCount;
     }
 
     /** Starts the running hold again, because signal is missing. */
@@ -160,6 +205,23 @@ public final class Watch implements Stateful {
                 .max(Comparator.comparingDouble(c -> Math.abs(latest[c] - normal[c])))
                 .map(c -> new Evidence(latest[c], normal[c], limit.level(normal[c]), List.of(c), usable))
                 .orElseGet(this::evidence);
+    }
+
+    private void probe(int channel, double value, double noise) {
+        probation[channel]--;
+        boolean stepped = hasReference(channel)
+                && (limit.violated(value, baseline.values()[channel], true) || drowned(channel, value, noise));
+        if (stepped && !met) {
+            baseline.forget(channel);
+            noiseBaseline.forget(channel);
+            known[channel] = false;
+            probation[channel] = 0;
+        }
+    }
+
+    private boolean confirms(int channel, double cautious) {
+        double normal = baseline.values()[channel] * (1 + YOUNG_BASELINE_ERROR * baseline.unlearnt(channel));
+        return limit.violated(cautious / CONFIRMING_SHARE, normal, false);
     }
 
     private void decide(boolean enough, int beyondCount, double elapsed) {
@@ -225,6 +287,8 @@ public final class Watch implements Stateful {
         state.floats("latest", latest);
         state.flags("known", known);
         state.flags("beyond", beyond);
+        state.ints("probation", probation);
+        drownedCount = state.integer("drownedCount", drownedCount);
         sight = state.choice("sight", sight);
         met = state.flag("met", met);
         usable = state.integer("usable", usable);

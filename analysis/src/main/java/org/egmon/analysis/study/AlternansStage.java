@@ -61,6 +61,7 @@ final class AlternansStage implements Stage {
     private final WindowBeats beats;
     private final Quantity duration;
     private final Quantity amplitude;
+    private final UnlikeBeats unlike;
     private final AlternansSpectrum spectrum = new AlternansSpectrum();
     private final double[] series = new double[AlternansSpectrum.WINDOW_BEATS];
 
@@ -84,6 +85,7 @@ final class AlternansStage implements Stage {
         updateBeats = settings.get(EVERY);
         significance = settings.get(SIGNIFICANCE);
         beats = new WindowBeats(layout);
+        unlike = new UnlikeBeats(layout, windowBeats);
         duration = new Quantity(
                 new BeatHistory(layout.size(), AlternansSpectrum.WINDOW_BEATS),
                 settings.get(SMALLEST_MS),
@@ -106,12 +108,13 @@ final class AlternansStage implements Stage {
         if (beat != null) {
             add(work, beat);
         }
-        if (beats.justSilenced() && !work.last()) {
+        boolean stopped = beats.justSilenced() || (beats.fibrillating() && plateauBeats > 0);
+        if (beats.fibrillating() || (stopped && !work.last())) {
             plateauBeats = 0;
             unbrokenBeats = 0;
         }
         long count = work.result().getBeats();
-        if (count > 0 && ((beat != null && count % updateBeats == 0) || work.last() || beats.justSilenced())) {
+        if (count > 0 && ((beat != null && count % updateBeats == 0) || work.last() || stopped)) {
             AlternansSeries ofDuration = test(duration, count);
             AlternansSeries ofAmplitude = test(amplitude, count);
             work.result()
@@ -124,6 +127,11 @@ final class AlternansStage implements Stage {
     }
 
     private void add(FrameWork work, Beat beat) {
+        for (int channel : beats.remarked(work)) {
+            duration.history().clear(channel);
+            amplitude.history().clear(channel);
+        }
+        unlike.add(beats, work);
         duration.history().add(beats.column(work, Intervals::getAriMs));
         amplitude.history().add(beats.column(work, Intervals::getAmplitudeMv));
         boolean restart = beats.afresh()
@@ -156,8 +164,15 @@ final class AlternansStage implements Stage {
             difference[channel] = (float) (evenSign * found.difference() * Math.signum(found.mean()));
             percent[channel] = (float) (100 * difference[channel] / Math.abs(found.mean()));
             pValue[channel] = (float) found.pValue();
-            phases.add(phase(quantity, found, difference[channel] > 0));
-            AlternansSpectrum.Peak peak = spectrum.of(quantity.history(), channel, plateauBeats);
+            AlternansPhase phase = phase(quantity, found, difference[channel] > 0);
+            boolean explained = (phase == AlternansPhase.EVEN || phase == AlternansPhase.ODD)
+                    && (quantity.equals(duration)
+                            ? unlike.explainDuration(channel, count, found.difference())
+                            : unlike.explainAmplitude(channel, count));
+            phases.add(explained ? AlternansPhase.UNLIKE_BEATS : phase);
+            AlternansSpectrum.Peak peak = explained
+                    ? AlternansSpectrum.Peak.UNMEASURED
+                    : spectrum.of(quantity.history(), channel, plateauBeats);
             spectralDifference[channel] = (float) peak.difference();
             k[channel] = (float) peak.k();
         }
@@ -222,7 +237,7 @@ final class AlternansStage implements Stage {
             sizes[channel] = switch (tested.getPhase().get(channel)) {
                 case NONE -> 0;
                 case EVEN, ODD -> Math.abs(signed.get(channel));
-                case TOO_NOISY, TOO_FEW_BEATS, NOT_APPLICABLE -> Float.NaN;
+                case TOO_NOISY, TOO_FEW_BEATS, NOT_APPLICABLE, UNLIKE_BEATS -> Float.NaN;
             };
         }
         return Columns.of(sizes);
@@ -233,6 +248,7 @@ final class AlternansStage implements Stage {
         state.child("beats", beats);
         state.child("durationMs", duration.history());
         state.child("amplitudeMv", amplitude.history());
+        state.child("unlike", unlike);
         plateauBeats = state.integer("plateauBeats", plateauBeats);
         unbrokenBeats = state.integer("unbrokenBeats", unbrokenBeats);
     }

@@ -47,6 +47,7 @@ final class RunningRule implements Stateful {
             case GAP -> new GapCondition(rule);
             case TOO_FEW_CHANNELS -> new ChannelsCondition(rule, layout);
             case FALLING_BEHIND -> new LagCondition(rule);
+            case VENTRICULAR_ARRHYTHMIA, ASYSTOLE -> new RhythmCondition(rule);
         };
     }
 
@@ -157,7 +158,7 @@ final class RunningRule implements Stateful {
     }
 
     private boolean technical() {
-        return rule.getSubject() != AlarmSubject.MEASURE;
+        return rule.getSubject() != AlarmSubject.MEASURE && !(condition instanceof RhythmCondition);
     }
 
     private Consumer<Alarm.Step> recorder(Result result) {

@@ -9,6 +9,7 @@ import org.egmon.analysis.variability.RatePlateaus;
 import org.egmon.schemas.Columns;
 import org.egmon.schemas.avro.Beat;
 import org.egmon.schemas.avro.ChannelKind;
+import org.egmon.schemas.avro.HeartRhythm;
 import org.egmon.schemas.avro.Intervals;
 
 /** Decides which beats enter a sliding window: like beats at a steady rate, and not the one after a beat left out. */
@@ -22,6 +23,7 @@ final class WindowBeats implements Stateful {
     private boolean used;
     private boolean afresh;
     private boolean justSilenced;
+    private boolean fibrillating;
 
     /** NaN before the first beat, and once a silence has been reported. */
     private double lastBeatS = Double.NaN;
@@ -37,6 +39,8 @@ final class WindowBeats implements Stateful {
     boolean accept(FrameWork work) {
         Beat beat = work.result().getBeat();
         used = false;
+        HeartRhythm rhythm = work.result().getRhythm();
+        fibrillating = rhythm != null && rhythm.getFibrillating();
         justSilenced = beat == null && work.result().getTimeS() - lastBeatS > SILENCE_S;
         if (beat == null) {
             lastBeatS = justSilenced ? Double.NaN : lastBeatS;
@@ -64,20 +68,44 @@ final class WindowBeats implements Stateful {
         return justSilenced;
     }
 
+    /** Whether this frame lies in fibrillation, where no window has a value. */
+    boolean fibrillating() {
+        return fibrillating;
+    }
+
+    /** The channels whose mark lies on another wave or point from this beat on. */
+    List<Integer> remarked(FrameWork work) {
+        return List.of();
+    }
+
     RatePlateaus plateaus() {
         return plateaus;
     }
 
     /** A column of this beat's marks, which the caller must not change; all NaN if the beat is left out. */
     float[] column(FrameWork work, Function<Intervals, List<Float>> column) {
+        return column(work, column, used);
+    }
+
+    /** The same, for a window that makes its own choice of beats. */
+    float[] column(FrameWork work, Function<Intervals, List<Float>> column, boolean taken) {
         Intervals intervals = work.result().getIntervals();
-        return used && intervals != null ? Columns.floats(column.apply(intervals)) : blank;
+        return taken && intervals != null ? Columns.floats(column.apply(intervals)) : blank;
     }
 
     /** The cycle before this beat; NaN if the beat is left out. */
     double cycleMs(FrameWork work) {
         Beat beat = work.result().getBeat();
         return used && beat != null ? beat.getCycleMs() : Double.NaN;
+    }
+
+    /** These channels' values of a column. */
+    static float[] pick(float[] column, int[] channels) {
+        float[] picked = new float[channels.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = column[channels[i]];
+        }
+        return picked;
     }
 
     /** A new column of NaN. */

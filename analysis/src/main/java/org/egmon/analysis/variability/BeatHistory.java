@@ -38,6 +38,11 @@ public final class BeatHistory implements Stateful {
         size = 0;
     }
 
+    /** Forgets one channel's values. */
+    public void clear(int channel) {
+        Arrays.fill(ring, channel * capacity, (channel + 1) * capacity, Float.NaN);
+    }
+
     /** How many beats are held, those left out included. */
     public int size() {
         return size;

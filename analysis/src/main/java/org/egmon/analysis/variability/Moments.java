@@ -15,6 +15,10 @@ final class Moments {
         squares += (value - origin) * (value - origin);
     }
 
+    int count() {
+        return count;
+    }
+
     double mean() {
         return origin + sum / count;
     }

@@ -15,7 +15,8 @@ final class VariabilityTable extends WindowTable<Variability> {
                 "noise_stv_ms",
                 "qtvi",
                 "spans_rate_step",
-                "status");
+                "status",
+                "unexplained_stv_ms");
     }
 
     /** This table, and any others of the same method. */
@@ -34,6 +35,11 @@ final class VariabilityTable extends WindowTable<Variability> {
                                 : update.getQtvi().get(channel),
                         3)
                 .integer(update.getSpansRateStep() ? 1 : 0)
-                .word(update.getStatus().get(channel));
+                .word(update.getStatus().get(channel))
+                .number(
+                        update.getUnexplainedStvMs().isEmpty()
+                                ? Float.NaN
+                                : update.getUnexplainedStvMs().get(channel),
+                        3);
     }
 }

@@ -27,6 +27,7 @@ final class RuleKeys {
                 measure != null && usual != null && !measure.texts().equals(usual.texts());
         if (otherMeasure) {
             all.remove("noise");
+            all.remove("confirm");
         }
         if (otherMeasure || LIMITS.stream().anyMatch(own::containsKey)) {
             all.keySet().removeAll(LIMITS);

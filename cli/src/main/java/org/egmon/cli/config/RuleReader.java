@@ -30,6 +30,7 @@ final class RuleReader {
             "warm_up",
             "steady_only",
             "noise",
+            "confirm",
             "min_channels",
             "priority",
             "latch",
@@ -114,14 +115,22 @@ final class RuleReader {
         keys.get("share").ifPresent(entry -> rule.setShare(Amount.of(entry).share()));
         rule.setSteadyOnly(keys.flag("steady_only", false));
         keys.get("min_channels").ifPresent(this::readMinChannels);
-        keys.get("noise")
+        companion("noise", first).ifPresent(rule::setNoiseMeasure);
+        if (rule.getSide() == LimitSide.ABOVE) {
+            companion("confirm", first).ifPresent(rule::setConfirmMeasure);
+        }
+    }
+
+    /** The name of a second measure that is read beside the watched one. */
+    private Optional<String> companion(String key, Measure watched) {
+        return keys.get(key)
                 .filter(entry -> !entry.text().equalsIgnoreCase("none"))
-                .ifPresent(entry -> {
-                    Measure noise = measure(entry, entry.text());
-                    if (!noise.perChannel() || !first.perChannel() || noise.unit() != first.unit()) {
-                        throw entry.error("noise and measure must both be per channel, and share a unit");
+                .map(entry -> {
+                    Measure other = measure(entry, entry.text());
+                    if (!other.perChannel() || !watched.perChannel() || other.unit() != watched.unit()) {
+                        throw entry.error(key + " and measure must both be per channel, and share a unit");
                     }
-                    rule.setNoiseMeasure(noise.name());
+                    return other.name();
                 });
     }
 

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import org.egmon.schemas.Columns;
 import org.egmon.schemas.avro.AlarmRule;
+import org.egmon.schemas.avro.AlarmSubject;
 import org.egmon.schemas.avro.HoldUnit;
 import org.egmon.schemas.measure.Measures;
 
@@ -21,14 +22,18 @@ public final class RuleSummary {
             case GAP -> "missing signal";
             case TOO_FEW_CHANNELS -> "usable channels";
             case FALLING_BEHIND -> "lag";
+            case VENTRICULAR_ARRHYTHMIA -> "ventricular tachycardia, flutter or fibrillation";
+            case ASYSTOLE -> "no activity of the ventricles";
         };
+        boolean ofRhythm =
+                rule.getSubject() == AlarmSubject.VENTRICULAR_ARRHYTHMIA || rule.getSubject() == AlarmSubject.ASYSTOLE;
         String side = switch (rule.getSide()) {
             case ABOVE -> " above ";
             case BELOW -> " below ";
             case AWAY -> " off its baseline by ";
         };
         String unit = rule.getUnit() == HoldUnit.BEATS ? " beats" : " s";
-        return subject + side + level(rule)
+        return subject + (ofRhythm ? "" : side + level(rule))
                 + (rule.getShare() > 0 ? " on " + plain(100 * rule.getShare()) + " % of channels" : "")
                 + (rule.getHold() > 0 ? " for " + plain(rule.getHold()) + unit : "")
                 + "; " + Columns.word(rule.getPriority()) + " priority" + (rule.getLatch() ? ", latched" : "");

@@ -22,6 +22,13 @@ final class VariabilityMeasures {
                     Result::getVariability,
                     Variability::getNoiseStvMs),
             Measure.ofChannels(
+                    "stv_unexplained",
+                    "Unexplained STV",
+                    Unit.MILLISECONDS,
+                    "The STV that changes of the cycle, of the QRS onset or of a few beats do not account for.",
+                    Result::getVariability,
+                    Variability::getUnexplainedStvMs),
+            Measure.ofChannels(
                     "sd",
                     "SD",
                     Unit.MILLISECONDS,

@@ -1,0 +1,167 @@
+package org.egmon.analysis.variability;
+
+import java.util.function.IntUnaryOperator;
+import org.egmon.schemas.Columns;
+
+/** One channel's latest pairs of beats, without those between which the mark jumped. Its buffers serve all channels. */
+public final class PairWindow {
+    /** The mean of |z| for a standard normal z, over √2. */
+    private static final double STV_PER_SD_OF_DIFFERENCE = 1 / Math.sqrt(Math.PI);
+
+    /** A channel with no pair among this many beats has no present value. A rate step leaves out fewer. */
+    private static final int STALE_BEATS = 12;
+
+    /** A jump is over this share of the interval, and over so many times the median change: five SD of normal ones. */
+    private static final double JUMP_SHARE = 0.05;
+
+    private static final double JUMP_MEDIANS = 7.5;
+
+    /** Duration changes by less than a cycle does. A moved QRS onset comes with another T wave, so it may do more. */
+    private static final double STEEPEST_ON_CYCLE = 1;
+
+    private static final double STEEPEST_ON_ONSET = 3;
+
+    /** Changes are cut at this many times their mean, which takes 2 % off normal ones and most off a short burst. */
+    private static final double CUT_AT_MEANS = 2.5;
+
+    private static final int CUTS = 3;
+
+    /** Beats that are not neighbours differ by more in a quiet heart too, since breathing and drift have had time. */
+    private static final double DISTANT_PAIR_WEIGHT = 0.75;
+
+    private final int[] laterAges;
+    private final int[] earlierAges;
+    private final float[] changesMs;
+    private final float[] causeMs;
+    private int pairs;
+    private int spanBeats;
+    private double sdMs;
+
+    public PairWindow(int wantedPairs) {
+        laterAges = new int[wantedPairs];
+        earlierAges = new int[wantedPairs];
+        changesMs = new float[wantedPairs];
+        causeMs = new float[wantedPairs];
+    }
+
+    /**
+     * Finds and measures a channel's pairs.
+     *
+     * @param noiseSdMs for the same beats, the standard deviation of each value's measurement error
+     * @param lagOfAge how many beats before each one its partner came; 0 for none
+     */
+    public ShortTermVariability measure(
+            BeatHistory valuesMs, BeatHistory noiseSdMs, int channel, IntUnaryOperator lagOfAge) {
+        double largestMs = collect(valuesMs, channel, lagOfAge, Double.POSITIVE_INFINITY);
+        double jumpMs = pairs == 0 ? 0 : JUMP_SHARE * Math.abs(valuesMs.ago(channel, laterAges[0]));
+        if (pairs == changesMs.length && largestMs > jumpMs) {
+            for (int pair = 0; pair < pairs; pair++) {
+                causeMs[pair] = Math.abs(changesMs[pair]);
+            }
+            collect(valuesMs, channel, lagOfAge, Math.max(jumpMs, JUMP_MEDIANS * Columns.median(causeMs)));
+        }
+        if (pairs < changesMs.length) {
+            return new ShortTermVariability(pairs, spanBeats, Double.NaN, Double.NaN, Double.NaN);
+        }
+        double noiseMs = 0;
+        for (int pair = 0; pair < pairs; pair++) {
+            double later = noiseSdMs.ago(channel, laterAges[pair]);
+            double earlier = noiseSdMs.ago(channel, earlierAges[pair]);
+            noiseMs += Math.sqrt(later * later + earlier * earlier);
+        }
+        return new ShortTermVariability(
+                pairs,
+                spanBeats,
+                meanChangeMs(Double.POSITIVE_INFINITY) / Math.sqrt(2),
+                sdMs,
+                STV_PER_SD_OF_DIFFERENCE * noiseMs / pairs);
+    }
+
+    /** Takes from the pairs just measured what goes with the cycle before each beat, and with the one after it. */
+    public void explainByCycles(BeatPartners beats) {
+        for (int ahead = 0; ahead <= 1; ahead++) {
+            for (int pair = 0; pair < pairs; pair++) {
+                causeMs[pair] = beats.cycleMs(laterAges[pair] - ahead) - beats.cycleMs(earlierAges[pair] - ahead);
+            }
+            explain(STEEPEST_ON_CYCLE);
+        }
+    }
+
+    /** The same for the QRS onset of a surface lead, which moves when the beats differ in shape. */
+    public void explainByOnsets(BeatHistory onsetsMs, int lead) {
+        for (int pair = 0; pair < pairs; pair++) {
+            causeMs[pair] = onsetsMs.ago(lead, laterAges[pair]) - onsetsMs.ago(lead, earlierAges[pair]);
+        }
+        explain(STEEPEST_ON_ONSET);
+    }
+
+    /** The STV of what has not been explained, in which a few large changes count little. Call it last. */
+    public double unexplainedStvMs() {
+        for (int pair = 0; pair < pairs; pair++) {
+            changesMs[pair] *= earlierAges[pair] - laterAges[pair] > 1 ? (float) DISTANT_PAIR_WEIGHT : 1;
+        }
+        double meanMs = meanChangeMs(Double.POSITIVE_INFINITY);
+        for (int cut = 0; cut < CUTS; cut++) {
+            meanMs = meanChangeMs(CUT_AT_MEANS * meanMs);
+        }
+        return meanMs / Math.sqrt(2);
+    }
+
+    /** Returns the largest change. The SD is that of the neighbours, or where they are the fewer, that of the others. */
+    private double collect(BeatHistory valuesMs, int channel, IntUnaryOperator lagOfAge, double jumpMs) {
+        Moments neighbours = new Moments();
+        Moments distant = new Moments();
+        double largestMs = 0;
+        double jumpedMs = 0;
+        int countedAge = -1;
+        int age = 0;
+        pairs = 0;
+        for (; pairs < changesMs.length && age + 1 < valuesMs.size() && (pairs > 0 || age < STALE_BEATS); age++) {
+            int lag = lagOfAge.applyAsInt(age);
+            float later = valuesMs.ago(channel, age);
+            float changeMs = lag == 0 ? Float.NaN : later - valuesMs.ago(channel, age + lag);
+            if (Math.abs(changeMs) > jumpMs) {
+                jumpedMs += lag == 1 ? changeMs : 0;
+            } else if (!Float.isNaN(changeMs)) {
+                laterAges[pairs] = age;
+                earlierAges[pairs] = age + lag;
+                changesMs[pairs++] = changeMs;
+                largestMs = Math.max(largestMs, Math.abs(changeMs));
+                if (countedAge != age) {
+                    (lag == 1 ? neighbours : distant).add(later + jumpedMs);
+                }
+                if (lag == 1) {
+                    neighbours.add(valuesMs.ago(channel, age + 1) + jumpedMs);
+                    countedAge = age + 1;
+                }
+            }
+        }
+        spanBeats = age + 1;
+        sdMs = Math.sqrt((neighbours.count() >= distant.count() ? neighbours : distant).variance());
+        return largestMs;
+    }
+
+    /** Least squares through zero, with a bounded slope so that a cause that hardly varies explains nothing. */
+    private void explain(double steepest) {
+        double products = 0;
+        double squares = 0;
+        for (int pair = 0; pair < pairs; pair++) {
+            causeMs[pair] = Float.isNaN(causeMs[pair]) ? 0 : causeMs[pair];
+            products += causeMs[pair] * changesMs[pair];
+            squares += causeMs[pair] * causeMs[pair];
+        }
+        float slope = squares > 0 ? (float) Math.max(-steepest, Math.min(steepest, products / squares)) : 0;
+        for (int pair = 0; pair < pairs; pair++) {
+            changesMs[pair] -= slope * causeMs[pair];
+        }
+    }
+
+    private double meanChangeMs(double cutMs) {
+        double sumMs = 0;
+        for (int pair = 0; pair < pairs; pair++) {
+            double sizeMs = Math.abs(changesMs[pair]);
+            sumMs += sizeMs < cutMs ? sizeMs : cutMs;
+        }
+        return sumMs / pairs;
+    }
+}
