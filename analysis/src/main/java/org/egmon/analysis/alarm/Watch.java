@@ -124,6 +124,8 @@ public final class Watch implements Stateful {
             sight = usable >= QUORUM * knownCount ? Sight.WATCHING : Sight.BLIND;
         } else if (anyValue) {
             sight = Sight.LEARNING;
+        } else if (sight == Sight.WATCHING) {
+            sight = Sight.BLIND;
         }
         boolean enough = beyondCount > 0 && beyondCount >= criterion.share() * Math.max(usable, QUORUM * knownCount);
         decide(enough, beyondCount, met || fresh || !enough ? elapsed : 0);
@@ -138,6 +140,12 @@ public final class Watch implements Stateful {
      */
     public void sourceChanged(int channel, int values) {
         probation[channel] = values;
+    }
+
+    /** Takes a channel out of the verdict until it has a value again. Unlike a lost one, it holds no alarm. */
+    public void exclude(int channel) {
+        known[channel] = false;
+        beyond[channel] = false;
     }
 
     /** Whether the coming values may enter the baselines. The caller says so anew before each update. */

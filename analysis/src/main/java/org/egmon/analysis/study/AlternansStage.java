@@ -115,8 +115,8 @@ final class AlternansStage implements Stage {
         }
         long count = work.result().getBeats();
         if (count > 0 && ((beat != null && count % updateBeats == 0) || work.last() || stopped)) {
-            AlternansSeries ofDuration = test(duration, count);
-            AlternansSeries ofAmplitude = test(amplitude, count);
+            AlternansSeries ofDuration = test(duration, work);
+            AlternansSeries ofAmplitude = test(amplitude, work);
             work.result()
                     .setAlternans(new Alternans(
                             sizes(ofDuration, ofDuration.getDifference()),
@@ -144,7 +144,7 @@ final class AlternansStage implements Stage {
         unbrokenBeats = broken ? 0 : Math.min(unbrokenBeats + 1, plateauBeats);
     }
 
-    private AlternansSeries test(Quantity quantity, long latestBeat) {
+    private AlternansSeries test(Quantity quantity, FrameWork work) {
         List<AlternansPhase> phases = new ArrayList<>(layout.size());
         float[] difference = beats.blankColumn();
         float[] percent = beats.blankColumn();
@@ -152,9 +152,9 @@ final class AlternansStage implements Stage {
         float[] spectralDifference = beats.blankColumn();
         float[] k = beats.blankColumn();
         int count = Math.min(unbrokenBeats, windowBeats);
-        int evenSign = latestBeat % 2 == 0 ? 1 : -1;
+        int evenSign = work.result().getBeats() % 2 == 0 ? 1 : -1;
         for (int channel = 0; channel < layout.size(); channel++) {
-            if (!beats.hasRecovery(channel)) {
+            if (!beats.hasRecovery(channel) || work.excluded(channel)) {
                 phases.add(AlternansPhase.NOT_APPLICABLE);
                 continue;
             }

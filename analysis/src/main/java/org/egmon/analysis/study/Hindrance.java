@@ -68,7 +68,7 @@ final class Hindrance implements Stateful {
             return "There are no beats.";
         }
         if (!status.contains(VariabilityStatus.TOO_FEW_BEATS)) {
-            return "No channel is of a kind that has a recovery time.";
+            return "No channel in use is of a kind that has a recovery time.";
         }
         Beat beat = result.getBeat();
         String count = "Only " + variability.getPairs() + " of " + variability.getPairsNeeded()

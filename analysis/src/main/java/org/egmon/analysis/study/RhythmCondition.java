@@ -61,7 +61,7 @@ final class RhythmCondition implements RuleCondition {
             // An arrhythmia counts from its onset, and recovery from when it was seen.
             contraryS = present ? episode.getFromS() : work.result().getTimeS();
         }
-        if (work.result().getTimeS() - contraryS >= (met ? rule.getClearHold() : rule.getHold())) {
+        if (episode.getToS() - contraryS >= (met ? rule.getClearHold() : rule.getHold())) {
             met = present;
             contraryS = Double.NaN;
             sentence = EpisodeWords.sentence(episode);

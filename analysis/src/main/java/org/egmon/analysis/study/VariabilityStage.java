@@ -74,7 +74,7 @@ final class VariabilityStage implements Stage {
         if (beats.fibrillating()) {
             work.result().setVariability(withdrawn(VariabilityStatus.FIBRILLATION));
         } else if (beat != null || (work.last() && intervalsMs.size() > 0)) {
-            work.result().setVariability(measure(beat != null, restarted));
+            work.result().setVariability(measure(work, restarted));
         } else if (beats.justSilenced()) {
             work.result().setVariability(withdrawn(VariabilityStatus.NO_BEATS));
         }
@@ -108,7 +108,7 @@ final class VariabilityStage implements Stage {
         return beat.getNewDominant() ? IntStream.range(0, channels).boxed().toList() : remarked;
     }
 
-    private Variability measure(boolean hasBeat, List<Integer> restarted) {
+    private Variability measure(FrameWork work, List<Integer> restarted) {
         float[] stvMs = beats.blankColumn();
         float[] sdMs = beats.blankColumn();
         float[] noiseStvMs = beats.blankColumn();
@@ -117,8 +117,8 @@ final class VariabilityStage implements Stage {
         int pairs = 0;
         int spanBeats = 0;
         for (int channel = 0; channel < channels; channel++) {
-            if (!beats.hasRecovery(channel)) {
-                status.add(VariabilityStatus.NO_RECOVERY);
+            if (!beats.hasRecovery(channel) || work.excluded(channel)) {
+                status.add(work.excluded(channel) ? VariabilityStatus.EXCLUDED : VariabilityStatus.NO_RECOVERY);
                 continue;
             }
             ShortTermVariability found = window.measure(intervalsMs, noiseMs, channel, partners::lag);
@@ -140,7 +140,7 @@ final class VariabilityStage implements Stage {
                 Columns.of(noiseStvMs),
                 status,
                 qtvi(sinceStep < 0 ? qtMs.size() : Math.min(sinceStep, qtMs.size())),
-                beats.used() || (hasBeat && partners.lag(0) > 1),
+                beats.used() || (work.result().getBeat() != null && partners.lag(0) > 1),
                 sinceStep >= 0 && sinceStep < spanBeats - 1,
                 Columns.of(unexplainedMs),
                 restarted);

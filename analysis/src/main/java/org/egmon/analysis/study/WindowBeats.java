@@ -9,7 +9,6 @@ import org.egmon.analysis.variability.RatePlateaus;
 import org.egmon.schemas.Columns;
 import org.egmon.schemas.avro.Beat;
 import org.egmon.schemas.avro.ChannelKind;
-import org.egmon.schemas.avro.HeartRhythm;
 import org.egmon.schemas.avro.Intervals;
 
 /** Decides which beats enter a sliding window: like beats at a steady rate, and not the one after a beat left out. */
@@ -39,8 +38,7 @@ final class WindowBeats implements Stateful {
     boolean accept(FrameWork work) {
         Beat beat = work.result().getBeat();
         used = false;
-        HeartRhythm rhythm = work.result().getRhythm();
-        fibrillating = rhythm != null && rhythm.getFibrillating();
+        fibrillating = RhythmStage.fibrillating(work.result());
         justSilenced = beat == null && work.result().getTimeS() - lastBeatS > SILENCE_S;
         if (beat == null) {
             lastBeatS = justSilenced ? Double.NaN : lastBeatS;
@@ -75,7 +73,8 @@ final class WindowBeats implements Stateful {
 
     /** The channels whose mark lies on another wave or point from this beat on. */
     List<Integer> remarked(FrameWork work) {
-        return List.of();
+        Intervals intervals = work.result().getIntervals();
+        return intervals == null ? List.of() : intervals.getMarkChanged();
     }
 
     RatePlateaus plateaus() {

@@ -17,7 +17,9 @@ final class RuleKeys {
     RuleKeys(Entry rule, @Nullable Entry byDefault) {
         this.rule = rule;
         own = rule.children();
-        if (byDefault != null) {
+        // A file may have a rule on a measure under one of these names, and it then owes nothing to the default.
+        boolean namesake = own.containsKey("measure") && RuleReader.RHYTHM_RULES.contains(rule.key());
+        if (byDefault != null && !namesake) {
             all.putAll(byDefault.children());
         }
         // What was chosen for one limit, or one measure, does not suit another.

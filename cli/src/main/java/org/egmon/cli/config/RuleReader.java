@@ -44,6 +44,8 @@ final class RuleReader {
             "too_few_channels", List.of("below", "clear_at", "hold", "clear_hold"),
             "falling_behind", List.of("above", "clear_at", "hold", "clear_hold"));
 
+    static final List<String> RHYTHM_RULES = List.of("ventricular_arrhythmia", "asystole");
+
     /** Without clear_at, a value has recovered once it is this share of the limit inside it. */
     private static final double HYSTERESIS = 0.1;
 
@@ -74,7 +76,12 @@ final class RuleReader {
             throw keys.rule().error("a rule's name is up to 64 letters, digits and underscores, such as long_ari");
         }
         List<String> technical = TECHNICAL_KEYS.get(rule.getName());
-        if (technical == null) {
+        if (RHYTHM_RULES.contains(rule.getName()) && keys.get("measure").isEmpty()) {
+            keys.allowOnly(Stream.concat(Stream.of("hold", "clear_hold"), COMMON_KEYS.stream())
+                    .toList());
+            rule.setSide(LimitSide.ABOVE);
+            readNamedRule();
+        } else if (technical == null) {
             keys.allowOnly(MEASURE_KEYS);
             readMeasureRule();
         } else {
@@ -87,12 +94,17 @@ final class RuleReader {
     }
 
     private void readTechnicalRule() {
-        rule.setSubject(AlarmSubject.valueOf(rule.getName().toUpperCase(Locale.ROOT)));
-        rule.setUnit(HoldUnit.SECONDS);
+        readNamedRule();
         readLimits(rule.getSubject() == AlarmSubject.TOO_FEW_CHANNELS ? Amount::share : Amount::seconds);
         if (rule.getSubject() == AlarmSubject.TOO_FEW_CHANNELS) {
             rule.setClearLimit(Math.min(1, rule.getClearLimit()));
         }
+    }
+
+    /** A rule whose name says what it watches. */
+    private void readNamedRule() {
+        rule.setSubject(AlarmSubject.valueOf(rule.getName().toUpperCase(Locale.ROOT)));
+        rule.setUnit(HoldUnit.SECONDS);
         rule.setHold(keys.get("hold").map(Amount::of).map(Amount::seconds).orElse(0.0));
         rule.setClearHold(
                 keys.get("clear_hold").map(Amount::of).map(Amount::seconds).orElse(0.0));
