@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.egmon.schemas.InputException;
 import org.egmon.simulator.paced.PacedScenarios;
 import org.egmon.simulator.sheet.SheetScenarios;
+import org.egmon.simulator.sock.ArrhythmiaScenarios;
 import org.egmon.simulator.sock.SockScenarios;
 import org.egmon.simulator.torso.TorsoScenarios;
 
@@ -13,7 +14,12 @@ public final class Scenarios {
     private Scenarios() {}
 
     public static List<Scenario> all() {
-        return Stream.of(SockScenarios.ALL, PacedScenarios.ALL, SheetScenarios.ALL, TorsoScenarios.ALL)
+        return Stream.of(
+                        SockScenarios.ALL,
+                        ArrhythmiaScenarios.ALL,
+                        PacedScenarios.ALL,
+                        SheetScenarios.ALL,
+                        TorsoScenarios.ALL)
                 .flatMap(List::stream)
                 .toList();
     }

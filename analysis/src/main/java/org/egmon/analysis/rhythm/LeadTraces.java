@@ -19,7 +19,7 @@ final class LeadTraces implements Stateful {
     private static final double TRACE_RATE_HZ = 125;
 
     /** Over this time an activation is steep, and noise at a high sampling rate is not. */
-    private static final double SLOPE_MS = 2;
+    private static final double SLOPE_MS = 6;
 
     private final Sensor sensor;
     private final int[] channels;

@@ -33,6 +33,11 @@ final class RecentBeats implements Stateful {
         newShape[newest] = beat.newShape();
     }
 
+    /** Forgets the beats up to this time. */
+    void keepSince(double timeS) {
+        size = since(timeS);
+    }
+
     int size() {
         return size;
     }

@@ -16,7 +16,7 @@ public final class RhythmMonitor implements Stateful {
     private static final double EMPTIED_SHARE = 0.3;
 
     /** How many windows before its first sign an arrhythmia may have begun. */
-    private static final double LONGEST_DELAY_WINDOWS = 2;
+    private static final double LONGEST_DELAY_WINDOWS = 1.75;
 
     /** A usual beat this much earlier than the usual cycle belongs to the arrhythmia. */
     private static final double EARLY_SHARE = 0.85;
@@ -164,6 +164,9 @@ public final class RhythmMonitor implements Stateful {
         if (log.started()) {
             ended.add(log.upTo(onsetS));
         }
+        if (log.lastRead().kind().grave() && !sign.kind().grave()) {
+            beats.keepSince(onsetS);
+        }
         log.begin(sign, onsetS, nowS, cause);
     }
 
@@ -172,7 +175,11 @@ public final class RhythmMonitor implements Stateful {
         double windowS = size.time(LeadTraces.WINDOW_S);
         double byBeatsS = Double.NaN;
         if (kind.grave() && !log.kind().grave()) {
-            byBeatsS = afterLastOrdinaryS(nowS - LONGEST_DELAY_WINDOWS * windowS, nowS - EMPTIED_SHARE * windowS, kind);
+            double earliestS = nowS - LONGEST_DELAY_WINDOWS * windowS;
+            byBeatsS = kind == Kind.VENTRICULAR_TACHYCARDIA ? runStartS(earliestS) : Double.NaN;
+            byBeatsS = Double.isNaN(byBeatsS)
+                    ? afterLastOrdinaryS(earliestS, nowS - EMPTIED_SHARE * windowS, kind)
+                    : byBeatsS;
         } else if (kind != Kind.UNREADABLE && log.kind() == Kind.ASYSTOLE) {
             int resumed = beats.since(log.confirmedS() - EMPTIED_SHARE * windowS);
             byBeatsS = resumed == 0 ? Double.NaN : beats.timeS(resumed - 1);
@@ -181,6 +188,17 @@ public final class RhythmMonitor implements Stateful {
         }
         boolean fills = kind.grave() || kind == Kind.UNREADABLE;
         return Double.isNaN(byBeatsS) ? nowS - (fills ? FILLED_SHARE : EMPTIED_SHARE) * windowS : byBeatsS;
+    }
+
+    /** The first of the early beats in a row that lead up to now; NaN if they are too few to be the tachycardia. */
+    private double runStartS(double fromS) {
+        double longestMs = EARLY_SHARE * usual.cycleMs();
+        int reach = beats.since(fromS);
+        int run = 0;
+        while (run < reach && !beats.stimulated(run) && beats.cycleMs(run) < longestMs) {
+            run++;
+        }
+        return run < STEADY_BEATS ? Double.NaN : beats.timeS(run - 1);
     }
 
     /** Among waves one may look ordinary by chance, so before an arrhythmia it takes two in a row. */
@@ -203,7 +221,12 @@ public final class RhythmMonitor implements Stateful {
         while (age < reach && (ordinary(age) || ordinary(age + 1))) {
             age++;
         }
-        return age == 0 ? Double.NaN : Math.max(fromS, beats.timeS(age));
+        if (age == 0) {
+            return Double.NaN;
+        }
+        // The last waves may not have been detected as beats.
+        int first = ordinary(age - 1) || age == 1 ? age - 1 : age - 2;
+        return Math.max(Math.max(fromS, beats.timeS(age)), beats.timeS(first) - usual.cycleMs() / 1000);
     }
 
     private boolean ordinary(int age) {

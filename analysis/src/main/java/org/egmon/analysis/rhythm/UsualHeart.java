@@ -18,6 +18,7 @@ final class UsualHeart implements Stateful {
     private final BeatHistory sizes;
     private final BeatHistory steepest;
     private final BeatHistory sharpnessHz;
+    private final BeatHistory roughness;
     private final float[] column;
     private double slowestPacingMs = Double.NaN;
 
@@ -25,6 +26,7 @@ final class UsualHeart implements Stateful {
         sizes = new BeatHistory(leads, MEMORY);
         steepest = new BeatHistory(leads, MEMORY);
         sharpnessHz = new BeatHistory(leads, MEMORY);
+        roughness = new BeatHistory(leads, MEMORY);
         column = new float[leads];
     }
 
@@ -46,12 +48,14 @@ final class UsualHeart implements Stateful {
     void learn(Wave[] waves, boolean steady) {
         add(sizes, waves, steady, Wave::size);
         add(steepest, waves, steady, Wave::steepest);
+        add(roughness, waves, steady, Wave::roughness);
         add(sharpnessHz, waves, steady, Wave::sharpnessHz);
     }
 
     /** Forgets the leads, whose windows no longer compare once the heart's size has been revised. */
     void forgetLeads() {
         sizes.clear();
+        roughness.clear();
         steepest.clear();
         sharpnessHz.clear();
     }
@@ -76,6 +80,10 @@ final class UsualHeart implements Stateful {
 
     double steepest(int lead) {
         return median(steepest, lead);
+    }
+
+    double roughness(int lead) {
+        return median(roughness, lead);
     }
 
     double sharpnessHz(int lead) {
@@ -106,6 +114,7 @@ final class UsualHeart implements Stateful {
         state.child("sizes", sizes);
         state.child("steepest", steepest);
         state.child("sharpnessHz", sharpnessHz);
+        state.child("roughness", roughness);
         slowestPacingMs = state.real("slowestPacingMs", slowestPacingMs);
     }
 }

@@ -52,8 +52,8 @@ final class WaveMeter {
 
     private static final double MOST_CONSTANT_SHARE = 0.9;
 
-    /** On an electrode, activations stand this many times above the quietest quarter of the time. Noise does not. */
-    private static final double LEAST_CONTRAST = 3.5;
+    /** On an electrode, activations stand this many times above the median. Noise does not. */
+    private static final double LEAST_CONTRAST = 3;
 
     /** A bump of this share of the typical tall one is an activation, unless one came within the refractory time. */
     private static final double ACTIVATION_SHARE = 0.3;
@@ -127,10 +127,15 @@ final class WaveMeter {
         double slopes = 0;
         double slopeSquares = 0;
         double steepest = 0;
+        double stepSquares = 0;
         double before = 0;
+        double drift = (trace[length - 1] - (double) trace[0]) / length;
         for (int i = 0; i < length; i++) {
             // The mean of two points has its null near the mains.
-            work[i] = (float) highPass.filter((trace[i] + (double) trace[Math.max(0, i - 1)]) / 2 - trace[0]);
+            work[i] =
+                    (float) highPass.filter((trace[i] + (double) trace[Math.max(0, i - 1)]) / 2 - trace[0] - drift * i);
+            double step = trace[i] - (double) trace[Math.max(0, i - 1)];
+            stepSquares += step * step;
             double level = lowPass.filter(work[i]);
             double slope = Math.abs(level - before) * rateHz;
             before = level;
@@ -140,10 +145,11 @@ final class WaveMeter {
             steepest = slope > steepest ? slope : steepest;
         }
         double size = Math.sqrt(squares / length);
+        double roughness = Math.sqrt(stepSquares / length);
         double duty = slopes * slopes / (length * slopeSquares);
         double sharpnessHz = Math.sqrt(slopeSquares / squares) / (2 * Math.PI);
         if (duty < RESTLESS_DUTY && !fast) {
-            return new Wave(Look.BEATS, size, steepest, duty, sharpnessHz, 0, 0, 0);
+            return new Wave(Look.BEATS, size, steepest, roughness, duty, sharpnessHz, 0, 0, 0);
         }
         transform();
         double total = powerBetween(0, rateHz);
@@ -158,6 +164,7 @@ final class WaveMeter {
                 duty < RESTLESS_DUTY ? Look.BEATS : restless,
                 size,
                 steepest,
+                roughness,
                 duty,
                 sharpnessHz,
                 likeness >= REPEATING ? rateHz / lag : peakHz,
@@ -174,15 +181,15 @@ final class WaveMeter {
         }
         System.arraycopy(work, 0, sorted, 0, length);
         Arrays.sort(sorted);
-        double floor = sorted[length / 4];
+        double floor = sorted[length / 2];
         double tallest = sorted[length - 1];
         double tall = sorted[(int) (TALL_QUANTILE * length)];
         if (tallest < LEAST_CONTRAST * floor) {
-            return new Wave(Look.NOISE, mean, tallest, 0, 0, 0, 0, 0);
+            return new Wave(Look.NOISE, mean, tallest, mean, 0, 0, 0, 0, 0);
         }
         double hz = activations(floor + ACTIVATION_SHARE * (tall - floor)) * rateHz / length;
         if (hz < RESTLESS_HZ || tall < LEAST_CONTRAST * floor) {
-            return new Wave(Look.BEATS, mean, tallest, 0, 0, 0, 0, 0);
+            return new Wave(Look.BEATS, mean, tallest, mean, 0, 0, 0, 0, 0);
         }
         for (int i = 0; i < length; i++) {
             work[i] -= (float) mean;
@@ -190,7 +197,7 @@ final class WaveMeter {
         transform();
         int lag = cycleLag();
         double likeness = likeness(lag);
-        return new Wave(Look.WAVES, mean, tallest, 0, 0, likeness >= REPEATING ? rateHz / lag : hz, 0, likeness);
+        return new Wave(Look.WAVES, mean, tallest, mean, 0, 0, likeness >= REPEATING ? rateHz / lag : hz, 0, likeness);
     }
 
     private int activations(double threshold) {

@@ -13,17 +13,31 @@ final class WindowJudge {
     /** P waves and atrial fibrillation have under this share of the slope of a QRS complex. */
     private static final double STILL_SLOPE_SHARE = 0.2;
 
-    /** An electrode's noise is as steep as a small activation, and its complexes stand far above both. */
     private static final double STILL_SIZE_SHARE = 0.35;
 
-    /** A wave of 0.1 mV from peak to peak, below which fine fibrillation is called asystole (Kerber and others, 1997). */
+    /** Noise is a large share of small beats, so less is asked where the signal is small outright. */
+    private static final double HALVED = 0.5;
+
+    private static final double LOOSE_ROUGHNESS = 1.5;
+
+    /** The size of a wave of 0.1 mV from peak to peak, the usual bound of asystole. Fibrillation may linger below it. */
+    private static final double STILL_MV = 0.035;
+
     private static final double FINEST_MV = 0.025;
+
+    /** Slow waves must be coarse, since what is left of wander is slow too. */
+    private static final double FINEST_SLOW_MV = 0.1;
 
     /** A surface lead with more than this in it is not still, however large its complexes once were. */
     private static final double LARGEST_STILL_MV = 0.08;
 
     /** 140 a minute. Slower waves without rest may be very wide beats of a sinus rhythm. */
     private static final double SLOWEST_WAVES_HZ = 2.3;
+
+    /** Fibrillation slows as it goes on. So few beats of one shape in a window are chance. */
+    private static final double SLOWEST_LASTING_WAVES_HZ = 1.8;
+
+    private static final int FEW_BEATS = 2;
 
     /** 180 a minute, from which a sine is flutter, and 250, from which any wave is. */
     private static final double FLUTTER_HZ = 3;
@@ -52,7 +66,7 @@ final class WindowJudge {
     private static final double LASTING_CYCLE_MS = 620;
 
     /** Tissue that fibrillates is activated at least this often, and is no more like itself than this a cycle later. */
-    private static final double TISSUE_FIBRILLATION_HZ = 4;
+    private static final double TISSUE_FIBRILLATION_HZ = 4.5;
 
     private static final double TISSUE_LIKENESS = 0.55;
 
@@ -118,8 +132,11 @@ final class WindowJudge {
         }
         int lead = witness();
         Wave wave = lead < 0 ? Wave.LOST : waves[lead];
-        if (restless(lead, wave)) {
-            return new Sign(tachycardiaOrFibrillation(wave), cycleMs(wave));
+        // Where no surface lead shows beats, any may show the waves.
+        for (int each : sensor == Sensor.SURFACE && wave.look() == Look.WAVES ? byConcentration() : List.of(lead)) {
+            if (each >= 0 && restless(each, waves[each])) {
+                return new Sign(tachycardiaOrFibrillation(waves[each]), cycleMs(waves[each]));
+            }
         }
         if (still()) {
             return Sign.ASYSTOLE;
@@ -130,7 +147,12 @@ final class WindowJudge {
         if (lead >= 0 && !narrow(lead, wave) && (foreignRun() || runGoesOn())) {
             return new Sign(Kind.VENTRICULAR_TACHYCARDIA, beats.medianCycleMs(RUN_BEATS));
         }
-        return hasBeats(wave) ? background() : Sign.UNREADABLE;
+        if (hasBeats(wave)) {
+            return background();
+        }
+        return repeatsOnTissue(wave)
+                ? new Sign(outrunsUsual(wave) ? Kind.VENTRICULAR_TACHYCARDIA : Kind.TACHYCARDIA, cycleMs(wave))
+                : Sign.UNREADABLE;
     }
 
     /**
@@ -146,6 +168,25 @@ final class WindowJudge {
         boolean surface = sensor == Sensor.SURFACE;
         Comparator<Integer> order = Comparator.comparingDouble(lead -> surface ? waves[lead].duty() : disorder(lead));
         return leads.stream().sorted(order).toList().get(leads.size() / (surface ? 4 : 2));
+    }
+
+    private List<Integer> byConcentration() {
+        return readable.stream()
+                .sorted(Comparator.comparingDouble(lead -> -waves[lead].concentration()))
+                .toList();
+    }
+
+    /** Waves that circle in the tissue pass each site at another time, and may make no beats that can be detected. */
+    private boolean repeatsOnTissue(Wave wave) {
+        return sensor != Sensor.SURFACE
+                && wave.look() == Look.WAVES
+                && wave.likeness() >= WaveMeter.REPEATING
+                && cycleMs(wave) < size.time(FAST_CYCLE_MS)
+                && !mostlyStimulated();
+    }
+
+    private boolean outrunsUsual(Wave wave) {
+        return before.kind().arrhythmia() || cycleMs(wave) < ABRUPT_SHARE * usual.cycleMs();
     }
 
     private double disorder(int lead) {
@@ -173,14 +214,18 @@ final class WindowJudge {
             return false;
         }
         if (sensor != Sensor.SURFACE) {
-            return wave.frequencyHz() >= TISSUE_FIBRILLATION_HZ
+            return (lasting || wave.frequencyHz() >= TISSUE_FIBRILLATION_HZ)
                     && wave.likeness() < TISSUE_LIKENESS
-                    && (sensor.electrode() || wave.concentration() >= LASTING_CONCENTRATION);
+                    && (sensor.electrode()
+                            || (wave.concentration() >= LASTING_CONCENTRATION && wave.frequencyHz() >= FLUTTER_HZ));
         }
         boolean repeats = wave.likeness() >= WaveMeter.REPEATING;
         double fresh = Double.isNaN(usual.size(lead)) ? FIRST_CONCENTRATION : NEW_CONCENTRATION;
-        return wave.frequencyHz() >= (repeats ? SLOWEST_WAVES_HZ : FLUTTER_HZ)
-                && wave.size() >= FINEST_MV
+        // Very wide beats with extra ones between them make slow waves too, but most have the dominant shape.
+        boolean shapeless = beats.count(inWindow, age -> !beats.foreign(age)) <= FEW_BEATS;
+        double slowestHz = shapeless && lasting ? SLOWEST_LASTING_WAVES_HZ : SLOWEST_WAVES_HZ;
+        return wave.frequencyHz() >= (repeats || shapeless ? slowestHz : FLUTTER_HZ)
+                && wave.size() >= (wave.frequencyHz() < FLUTTER_HZ ? FINEST_SLOW_MV : FINEST_MV)
                 && wave.concentration() >= (lasting ? LASTING_CONCENTRATION : fresh)
                 && !(repeats && mostlyStimulated());
     }
@@ -218,25 +263,42 @@ final class WindowJudge {
         return complexes && wave.likeness() >= WaveMeter.REPEATING ? Kind.VENTRICULAR_TACHYCARDIA : Kind.FIBRILLATION;
     }
 
-    /** Every lead that showed the heart, and is neither lost nor drowned, has fallen quiet, and one at least has. */
+    /** The leads that showed the heart, and are neither lost nor drowned, have fallen quiet: all, or on tissue most. */
     private boolean still() {
-        boolean anyQuiet = false;
+        int quiet = 0;
+        int active = 0;
         for (int lead = 0; lead < waves.length; lead++) {
+            boolean faint =
+                    sensor == Sensor.SURFACE && waves[lead].size() < STILL_MV && waves[lead].look() != Look.BEATS;
             if (waves[lead].look() != Look.LOST && quiet(lead)) {
-                anyQuiet = true;
-            } else if (waves[lead].readable() && !Double.isNaN(usual.steepest(lead))) {
-                return false;
+                quiet++;
+            } else if (waves[lead].readable() && !faint && !Double.isNaN(usual.steepest(lead))) {
+                active++;
             }
         }
         // Small beats of the usual shape mean that the gain was turned down. Later on, P waves become that shape.
-        return anyQuiet && (before.kind() == Kind.ASYSTOLE || beats.count(inWindow, age -> !beats.foreign(age)) == 0);
+        return quiet > 0
+                && active <= (sensor == Sensor.SURFACE ? 0 : quiet / 4)
+                && (before.kind() == Kind.ASYSTOLE || beats.count(inWindow, age -> !beats.foreign(age)) == 0);
     }
 
+    /** Far below the lead's usual beats, with no more hum or noise than it had, which a loose lead would pick up. */
     private boolean quiet(int lead) {
         Wave wave = waves[lead];
-        return wave.steepest() < STILL_SLOPE_SHARE * usual.steepest(lead)
-                && (sensor.electrode() || wave.size() < STILL_SIZE_SHARE * usual.size(lead))
-                && (sensor != Sensor.SURFACE || wave.size() < LARGEST_STILL_MV);
+        double slopeShare = wave.steepest() / usual.steepest(lead);
+        double sizeShare = wave.size() / usual.size(lead);
+        boolean attached = wave.roughness() < LOOSE_ROUGHNESS * usual.roughness(lead);
+        return attached
+                && switch (sensor) {
+                    case UNIPOLAR, BIPOLAR -> slopeShare < STILL_SLOPE_SHARE;
+                    case OPTICAL -> sizeShare < STILL_SIZE_SHARE && slopeShare < HALVED;
+                    case SURFACE ->
+                        wave.size() < STILL_MV
+                                ? slopeShare < HALVED && sizeShare < HALVED
+                                : slopeShare < STILL_SLOPE_SHARE
+                                        && sizeShare < STILL_SIZE_SHARE
+                                        && wave.size() < LARGEST_STILL_MV;
+                };
     }
 
     /** A surface lead repeats fast, with complexes much wider than its usual ones. It needs no detected beats. */
@@ -244,8 +306,7 @@ final class WindowJudge {
         return sensor == Sensor.SURFACE
                 && wave.likeness() >= WaveMeter.REPEATING
                 && cycleMs(wave) < size.time(FAST_CYCLE_MS)
-                && (cycleMs(wave) < ABRUPT_SHARE * usual.cycleMs()
-                        || before.kind().arrhythmia())
+                && outrunsUsual(wave)
                 && wave.sharpnessHz() < WIDER_SHARE * usual.sharpnessHz(lead)
                 && !mostlyStimulated();
     }

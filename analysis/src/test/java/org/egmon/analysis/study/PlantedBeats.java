@@ -60,6 +60,7 @@ final class PlantedBeats {
         List<Float> activation = column(activationMs);
         List<Float> recovery = column(recoveryMs);
         Intervals intervals = new Intervals();
+        intervals.setActivationMs(activation);
         intervals.setDepolarizationMs(activation);
         intervals.setRepolarizationMs(recovery);
         intervals.setAriMs(column(channel -> recovery.get(channel) - activation.get(channel)));

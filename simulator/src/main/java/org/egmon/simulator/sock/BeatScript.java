@@ -2,6 +2,7 @@ package org.egmon.simulator.sock;
 
 import java.util.Iterator;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.egmon.simulator.sock.PlannedBeat.Origin;
@@ -38,6 +39,7 @@ public final class BeatScript implements Iterable<PlannedBeat> {
     private NodeCourse stvMs = (node, beat) -> 0;
     private NodeCourse alternansMs = (node, beat) -> 0;
     private double prematureShare;
+    private IntPredicate premature = beat -> false;
     private double breathingMs;
     private double sinusSwingShare;
 
@@ -77,6 +79,12 @@ public final class BeatScript implements Iterable<PlannedBeat> {
         return this;
     }
 
+    /** These beats are premature as well, unless the one before was. */
+    public BeatScript premature(IntPredicate ofBeat) {
+        premature = ofBeat;
+        return this;
+    }
+
     /** The amplitude by which breathing moves every node's recovery. */
     public BeatScript breathingMs(double amplitudeMs) {
         breathingMs = amplitudeMs;
@@ -111,11 +119,11 @@ public final class BeatScript implements Iterable<PlannedBeat> {
                 plannedMs *= 1 + sinusSwingShare * (breath(dueMs) + 0.3 * random.nextGaussian());
             }
             dueMs += plannedMs;
-            boolean premature = !afterPremature && random.nextDouble() < prematureShare;
-            double timeMs = premature ? dueMs - (1 - PREMATURITY) * plannedMs : dueMs;
+            boolean early = !afterPremature && (random.nextDouble() < prematureShare || premature.test(beat));
+            double timeMs = early ? dueMs - (1 - PREMATURITY) * plannedMs : dueMs;
             Origin usual = sinusSwingShare > 0 ? Origin.SINUS : Origin.PACED;
-            PlannedBeat planned = plan(timeMs, premature ? Origin.PREMATURE : usual);
-            afterPremature = premature;
+            PlannedBeat planned = plan(timeMs, early ? Origin.PREMATURE : usual);
+            afterPremature = early;
             lastMs = timeMs;
             beat++;
             return planned;

@@ -8,7 +8,9 @@ public final class PlannedBeat {
         /** A stimulus that the heart did not follow. */
         NOT_CAPTURED,
         SINUS,
-        PREMATURE;
+        PREMATURE,
+        /** One wave of fibrillation. */
+        FIBRILLATION;
 
         /** Whether it leaves a pulse on the trigger channel and an artefact in the leads. */
         public boolean stimulated() {
