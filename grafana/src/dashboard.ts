@@ -68,3 +68,14 @@ export function alarmBands(filter: string, legend: string): g.Panel {
     { 1: { text: 'answered', color: 'orange' }, 2: { text: 'sounding', color: 'red' } },
   );
 }
+
+/** A band for each rhythm while it lasted; those that raise an alarm are red. */
+export function rhythmBands(filter: string, legend: string): g.Panel {
+  const all = `max by (study, rhythm) (egmon_rhythm${filter})`;
+  const grave = 'max by (study, rhythm) (egmon_rhythm{rhythm=~"ventricular_tachycardia|fibrillation|asystole"})';
+  return timeline(
+    { title: 'Rhythm', description: 'The rhythm, from the moment at which each episode was recognized.', unit: 'none' },
+    { [legend]: `(${all} + ${grave}) or ${all}` },
+    { 1: { text: ' ', color: 'blue' }, 2: { text: ' ', color: 'red' } },
+  );
+}

@@ -1,4 +1,4 @@
-import { alarmBands, dashboard } from './dashboard';
+import { alarmBands, dashboard, rhythmBands } from './dashboard';
 import { stat, studyTable, trend } from './panels';
 
 // Every monitor of a cluster shows every study, so max counts each once.
@@ -31,6 +31,7 @@ export const overview = dashboard(
     ],
     'Over time': [
       alarmBands('', '{{study}}: {{rule}}'),
+      rhythmBands('', '{{study}}: {{rhythm}}'),
       trend(
         { title: 'STV over baseline', description: "Each study's median STV as a multiple of its median baseline. A rise in a few channels hardly moves it.", unit: 'suffix:×', min: 0 },
         { '{{study}}': STV_RATIO },

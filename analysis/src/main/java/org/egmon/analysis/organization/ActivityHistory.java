@@ -70,14 +70,14 @@ final class ActivityHistory implements Stateful {
     }
 
     /** The rhythm of each channel in the newest window. Forgets what is older. */
-    List<Rhythm> rhythms() {
+    List<Rhythm> rhythms(double fibrillationHz) {
         activity.dropOldest(Math.max(0, activity.length() - RhythmFinder.WINDOW));
         List<Rhythm> rhythms = new ArrayList<>(sensors.length);
         for (int channel = 0; channel < sensors.length; channel++) {
-            rhythms.add(
-                    sensors[channel] == Sensor.OTHER
-                            ? Rhythm.blank(Status.NOT_TISSUE, 0)
-                            : finder.find(sensors[channel], activity.row(channel), activity.length()));
+            Rhythm found = sensors[channel] == Sensor.OTHER
+                    ? Rhythm.blank(Status.NOT_TISSUE, 0)
+                    : finder.find(sensors[channel], activity.row(channel), activity.length());
+            rhythms.add(found.status() == Status.NO_CLEAR_PEAK ? finder.near(fibrillationHz, found) : found);
         }
         return rhythms;
     }

@@ -29,6 +29,7 @@ public final class OrganizationMonitor implements Stateful {
     private final ActivityHistory activity;
     private final @Nullable SlidingMap map;
     private long received;
+    private double fibrillationHz = Double.NaN;
 
     public OrganizationMonitor(List<Site> sites, double rateHz, MapOptions options) {
         activity = new ActivityHistory(sites, rateHz);
@@ -60,6 +61,14 @@ public final class OrganizationMonitor implements Stateful {
         return Optional.ofNullable(newest);
     }
 
+    /**
+     * Tells the rate at which the heart fibrillates, or NaN, anew before each append. Waves too irregular to repeat then
+     * get the frequency of their spectrum's peak, which otherwise could be that of noise.
+     */
+    public void expectFibrillation(double hz) {
+        fibrillationHz = hz;
+    }
+
     /** The values at the end of the recording, from all that has arrived. */
     public Update finish() {
         return update(false);
@@ -80,7 +89,7 @@ public final class OrganizationMonitor implements Stateful {
     }
 
     private Update update(boolean patient) {
-        List<Rhythm> rhythms = activity.rhythms();
+        List<Rhythm> rhythms = activity.rhythms(fibrillationHz);
         return new Update(received, rhythms, map == null ? CausalMap.EMPTY : map.update(rhythms, patient));
     }
 

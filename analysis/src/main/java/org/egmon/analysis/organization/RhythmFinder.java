@@ -122,6 +122,29 @@ final class RhythmFinder {
         return ripple ? Rhythm.blank(Status.NO_CLEAR_PEAK, swing) : rhythm;
     }
 
+    /**
+     * For the window just found to have no clear cycle: the highest part of its smoothed spectrum near a rate at which
+     * the heart is known to fibrillate.
+     */
+    Rhythm near(double expectedHz, Rhythm unclear) {
+        if (!(expectedHz <= HIGHEST_HZ)) {
+            return unclear;
+        }
+        double centre = expectedHz * PADDED / rateHz;
+        double bins = PEAK_WIDTH * centre / 2;
+        int first = (int) Math.ceil(centre * (1 - SURROUNDINGS_WIDTH));
+        int last = (int) Math.min(BINS - 2, centre * (1 + SURROUNDINGS_WIDTH));
+        int peak = first;
+        for (int bin = first; bin <= last; bin++) {
+            peak = powerNear(bin, bins) > powerNear(peak, bins) ? bin : peak;
+        }
+        if (peak == first || peak >= last) {
+            return unclear;
+        }
+        double regularity = Math.max(0, work[Math.round((float) PADDED / peak)] / work[0]);
+        return new Rhythm(Status.MEASURED, peak * rateHz / PADDED, regularity, unclear.swing());
+    }
+
     /** Removes the mean and returns it, or NaN if too much is missing. Missing samples count as the mean. */
     private float centre(int count) {
         float sum = 0;

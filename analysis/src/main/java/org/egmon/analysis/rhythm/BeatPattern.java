@@ -4,7 +4,7 @@ import java.util.function.IntPredicate;
 
 /** Names a rhythm that has ordinary beats, from the latest of them. A name that holds is kept on weaker evidence. */
 final class BeatPattern {
-    private static final int BEATS = 32;
+    static final int BEATS = 32;
 
     /** Pacing starts and stops at once, so fewer beats tell. */
     private static final int PACING_BEATS = 8;
@@ -25,7 +25,8 @@ final class BeatPattern {
     private BeatPattern() {}
 
     static Kind of(RecentBeats beats, HeartSize size, Kind before) {
-        int count = Math.min(BEATS, beats.size());
+        // After an arrhythmia, the beats before it say nothing of the new rhythm.
+        int count = Math.min(before.grave() ? FEWEST_ECTOPIC_BEATS : BEATS, beats.size());
         boolean paced = 2 * beats.count(PACING_BEATS, beats::stimulated) > Math.min(PACING_BEATS, count);
         IntPredicate plainPair = age -> !beats.ectopic(age) && !beats.ectopic(age + 1) && !beats.ectopic(age + 2);
         int pairs = beats.count(count - 2, plainPair);

@@ -1,8 +1,10 @@
 package org.egmon.analysis.rhythm;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.egmon.analysis.signal.SignalWindow;
 import org.egmon.analysis.state.State;
 import org.egmon.analysis.state.Stateful;
@@ -185,6 +187,8 @@ public final class RhythmMonitor implements Stateful {
             byBeatsS = resumed == 0 ? Double.NaN : beats.timeS(resumed - 1);
         } else if (!kind.grave() && kind != Kind.UNREADABLE && log.kind().arrhythmia()) {
             byBeatsS = beforeOrdinaryRunS(log.confirmedS() - windowS);
+        } else if (kind == Kind.FREQUENT_ECTOPY || (kind != Kind.UNREADABLE && log.kind() == Kind.FREQUENT_ECTOPY)) {
+            byBeatsS = ectopicEdgeS(kind == Kind.FREQUENT_ECTOPY);
         }
         boolean fills = kind.grave() || kind == Kind.UNREADABLE;
         return Double.isNaN(byBeatsS) ? nowS - (fills ? FILLED_SHARE : EMPTIED_SHARE) * windowS : byBeatsS;
@@ -199,6 +203,18 @@ public final class RhythmMonitor implements Stateful {
             run++;
         }
         return run < STEADY_BEATS ? Double.NaN : beats.timeS(run - 1);
+    }
+
+    /** The first or the last of the ectopic beats that the pattern was told from. */
+    private double ectopicEdgeS(boolean first) {
+        DoubleSummaryStatistics timesS = IntStream.range(0, Math.min(BeatPattern.BEATS, beats.size()))
+                .filter(beats::ectopic)
+                .mapToDouble(beats::timeS)
+                .summaryStatistics();
+        if (timesS.getCount() == 0) {
+            return Double.NaN;
+        }
+        return first ? timesS.getMin() : timesS.getMax();
     }
 
     /** Among waves one may look ordinary by chance, so before an arrhythmia it takes two in a row. */

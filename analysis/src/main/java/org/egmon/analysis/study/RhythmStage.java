@@ -52,6 +52,18 @@ final class RhythmStage implements Stage {
         return rhythm != null && rhythm.getFibrillating();
     }
 
+    /** The mean rate of the fibrillation that a result's frame lies in; NaN outside one. */
+    static double fibrillationHz(Result result) {
+        HeartRhythm rhythm = result.getRhythm();
+        RhythmEpisode episode = rhythm == null ? null : rhythm.getCurrent();
+        if (rhythm != null && episode == null && !rhythm.getEnded().isEmpty()) {
+            episode = rhythm.getEnded().get(rhythm.getEnded().size() - 1);
+        }
+        return episode != null && episode.getKind() == RhythmKind.FIBRILLATION
+                ? episode.getRatePerMinute() / 60
+                : Double.NaN;
+    }
+
     @Override
     public void process(FrameWork work) {
         if (monitor == null) {

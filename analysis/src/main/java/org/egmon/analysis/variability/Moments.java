@@ -15,10 +15,6 @@ final class Moments {
         squares += (value - origin) * (value - origin);
     }
 
-    int count() {
-        return count;
-    }
-
     double mean() {
         return origin + sum / count;
     }

@@ -107,10 +107,11 @@ public final class PairWindow {
         return meanMs / Math.sqrt(2);
     }
 
-    /** Returns the largest change. The SD is that of the neighbours, or where they are the fewer, that of the others. */
+    /** Returns the largest change. Where most pairs are not neighbours, the SD is that within each place. */
     private double collect(BeatHistory valuesMs, int channel, IntUnaryOperator lagOfAge, double jumpMs) {
         Moments neighbours = new Moments();
-        Moments distant = new Moments();
+        double distantSquares = 0;
+        int distant = 0;
         double largestMs = 0;
         double jumpedMs = 0;
         int countedAge = -1;
@@ -122,22 +123,27 @@ public final class PairWindow {
             float changeMs = lag == 0 ? Float.NaN : later - valuesMs.ago(channel, age + lag);
             if (Math.abs(changeMs) > jumpMs) {
                 jumpedMs += lag == 1 ? changeMs : 0;
-            } else if (!Float.isNaN(changeMs)) {
+                continue;
+            }
+            if (!Float.isNaN(changeMs)) {
                 laterAges[pairs] = age;
                 earlierAges[pairs] = age + lag;
                 changesMs[pairs++] = changeMs;
                 largestMs = Math.max(largestMs, Math.abs(changeMs));
-                if (countedAge != age) {
-                    (lag == 1 ? neighbours : distant).add(later + jumpedMs);
-                }
-                if (lag == 1) {
+                if (lag > 1) {
+                    distantSquares += changeMs * changeMs;
+                    distant++;
+                } else {
+                    if (countedAge != age) {
+                        neighbours.add(later + jumpedMs);
+                    }
                     neighbours.add(valuesMs.ago(channel, age + 1) + jumpedMs);
                     countedAge = age + 1;
                 }
             }
         }
         spanBeats = age + 1;
-        sdMs = Math.sqrt((neighbours.count() >= distant.count() ? neighbours : distant).variance());
+        sdMs = Math.sqrt(2 * distant <= pairs ? neighbours.variance() : distantSquares / (2 * distant));
         return largestMs;
     }
 

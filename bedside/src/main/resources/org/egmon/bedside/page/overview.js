@@ -1,8 +1,10 @@
 // A tile for each study, the most urgent first.
 import { alarmState, PRIORITY_SIGNS } from './alarm-bar.js';
+import { alarmNotes } from './attention.js';
 import { el, render } from './dom.js';
 import { BLANK, clock, count, isMeasured, number, words } from './format.js';
 import { stateBadge, vital } from './glance.js';
+import { rhythmBadge } from './rhythm.js';
 
 export const studyLink = (id) => `#/study/${encodeURIComponent(id)}`;
 
@@ -46,10 +48,10 @@ function tileContent(study) {
   const alarms = study.alarms.map((alarm) => el('li', { 'data-priority': alarm.priority },
     el('b.sign', { 'data-priority': alarm.priority }, PRIORITY_SIGNS[alarm.priority]), words(alarm.rule), el('small', {}, alarmState(alarm))));
   return [
-    el('div.tile-head', {}, el('h2', {}, study.id), stateBadge(study)),
+    el('div.tile-head', {}, el('h2', {}, study.id), rhythmBadge(study.rhythm), stateBadge(study)),
     el('p.step', {}, study.step ?? 'No pacing step', el('span', {}, `${clock(study.timeS)} · ${count(study.beats, 'beat')}`)),
-    ...(!isMeasured(study.rateBpm) && isMeasured(study.dominantFrequencyHz) ? waveFigures(study) : beatFigures(study)),
-    el('ul.tile-alarms', {}, alarms.length ? alarms : el('li.quiet', {}, 'No alarm')),
+    ...(study.rhythm?.kind === 'fibrillation' || (!isMeasured(study.rateBpm) && isMeasured(study.dominantFrequencyHz)) ? waveFigures(study) : beatFigures(study)),
+    el('ul.tile-alarms', {}, alarms, alarmNotes(study)),
   ];
 }
 

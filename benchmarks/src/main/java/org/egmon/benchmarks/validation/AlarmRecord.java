@@ -1,80 +1,82 @@
 package org.egmon.benchmarks.validation;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.egmon.bridge.source.Recording;
+import java.util.stream.Stream;
 import org.egmon.bridge.source.Recordings;
 import org.egmon.cli.config.ConfigFile;
-import org.egmon.schemas.Columns;
 import org.egmon.schemas.avro.AlarmEvent;
 import org.egmon.schemas.avro.AlarmStatus;
 import org.egmon.schemas.avro.Beat;
-import org.egmon.schemas.avro.Intervals;
 import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.RuleState;
 import org.egmon.schemas.avro.RuleStatus;
 import org.egmon.schemas.avro.Variability;
+import org.egmon.schemas.avro.VariabilityStatus;
 import org.egmon.simulator.Pipeline;
+import org.egmon.testkit.SharedData;
 
-/** A real ECG under the default rules, with what is needed to explain its alarms and to plant a rise in it. */
+/** A real ECG under the default rules, with what is needed to plant a rise in it. */
 final class AlarmRecord {
     /** The rise is planted once the baseline has been learnt, and followed for this many beats. */
     static final int ONSET_BEAT = 400;
 
-    static final int FOLLOWED_BEATS = 150;
+    static final int FOLLOWED_BEATS = 100;
 
-    /** Between two like beats at a steady rate, a larger change of QT is far more likely the mark than the heart. */
-    static final double JUMP_MS = 40;
-
-    /** The beats of the window and of the hold before an alarm. */
-    private static final int BEATS_BEHIND_ALARM = 60;
-
-    private static final double STV_PER_SD = Math.sqrt(2 / Math.PI);
-
-    /** A beat, with each lead's QT if the windows took it. */
-    private record Timed(double timeS, float[] qtMs) {}
-
-    /** The beat-to-beat changes of QT behind an alarm, on its first lead. */
-    record Changes(int pairs, int jumps, double stvWithoutJumpsMs) {}
+    /** The standard deviation by which T waves are moved. Alone it gives an STV of 4.8 ms. */
+    static final double SHIFT_SD_MS = 6;
 
     private final Path file;
-    private final List<Timed> beats = new ArrayList<>();
+    private final List<Double> beatsS = new ArrayList<>();
     private final List<AlarmEvent> raised = new ArrayList<>();
-    private final List<String> labels = new ArrayList<>();
+    private int measuredBeats;
     private int watchedBeats;
     private double durationS;
     private double baselineAtOnsetMs = Double.NaN;
 
     AlarmRecord(Path file) {
         this.file = file;
-        Recording recording = Recordings.open(file);
-        recording.info().channels().forEach(lead -> labels.add(lead.channel().getLabel()));
-        Pipeline.run(recording, ConfigFile.defaults(), this::accept);
+        Pipeline.run(Recordings.open(file), ConfigFile.defaults(), this::accept);
+    }
+
+    /** The WFDB headers in these folders of the public recordings, in order. */
+    static List<Path> headers(String... folders) {
+        List<Path> headers = new ArrayList<>();
+        for (String folder : folders) {
+            try (Stream<Path> files = Files.list(SharedData.path(folder))) {
+                files.filter(file -> file.toString().endsWith(".hea")).sorted().forEach(headers::add);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return headers;
+    }
+
+    /** Whether an event raises the alarm on variability, or that on alternans. */
+    static boolean isOfRepolarization(AlarmEvent event) {
+        return event.getEvent().equals("raised")
+                && List.of(AlarmTrial.RULE, "alternans").contains(event.getRule());
     }
 
     private void accept(Result result) {
         durationS = result.getTimeS();
-        result.getEvents().stream()
-                .filter(event -> event.getEvent().equals("raised"))
-                .forEach(raised::add);
+        result.getEvents().stream().filter(AlarmRecord::isOfRepolarization).forEach(raised::add);
         Beat beat = result.getBeat();
-        Intervals intervals = result.getIntervals();
         Variability variability = result.getVariability();
         AlarmStatus status = result.getAlarms();
-        if (beat == null || intervals == null || variability == null || status == null) {
+        if (beat == null || variability == null || status == null) {
             return;
         }
-        float[] qtMs = Columns.floats(intervals.getAriMs()).clone();
-        if (!variability.getBeatUsed()) {
-            Arrays.fill(qtMs, Float.NaN);
-        }
-        beats.add(new Timed(beat.getTimeS(), qtMs));
+        beatsS.add(beat.getTimeS());
+        measuredBeats += variability.getStatus().contains(VariabilityStatus.MEASURED) ? 1 : 0;
         RuleStatus rule = status.getRules().get(0);
         watchedBeats += rule.getState() == RuleState.WATCHING ? 1 : 0;
-        if (beats.size() == ONSET_BEAT && !rule.getRaised()) {
+        if (beatsS.size() == ONSET_BEAT && !rule.getRaised()) {
             baselineAtOnsetMs = rule.getBaseline();
         }
     }
@@ -92,7 +94,12 @@ final class AlarmRecord {
     }
 
     int beats() {
-        return beats.size();
+        return beatsS.size();
+    }
+
+    /** The beats at which a lead had an STV. */
+    int measuredBeats() {
+        return measuredBeats;
     }
 
     /** The beats at which the variability rule could judge. */
@@ -105,31 +112,15 @@ final class AlarmRecord {
         return baselineAtOnsetMs;
     }
 
-    Changes changesBehind(AlarmEvent event) {
-        int lead = event.getChannels().isEmpty()
-                ? 0
-                : labels.indexOf(event.getChannels().get(0));
-        int pairs = 0;
-        int jumps = 0;
-        double sumMs = 0;
-        for (int b = (int) Math.min(event.getBeat(), beats.size()) - 1; b > 0 && pairs < BEATS_BEHIND_ALARM; b--) {
-            double changeMs = Math.abs(beats.get(b).qtMs[lead] - beats.get(b - 1).qtMs[lead]);
-            pairs += Double.isNaN(changeMs) ? 0 : 1;
-            jumps += changeMs > JUMP_MS ? 1 : 0;
-            sumMs += changeMs <= JUMP_MS ? changeMs : 0;
-        }
-        return new Changes(pairs, jumps, sumMs / (pairs - jumps) / Math.sqrt(2));
-    }
-
-    /** Moves each T wave from the onset on by a random amount that doubles the STV, and gives the alarm's delay. */
+    /** Moves each T wave from the onset on by a random amount, and gives the alarm's delay. */
     double delayAfterPlantedRise(long seed) {
-        Signals recorded = Signals.read(file, beats.get(ONSET_BEAT + FOLLOWED_BEATS).timeS);
+        Signals recorded = Signals.read(file, beatsS.get(ONSET_BEAT + FOLLOWED_BEATS));
         Signals planted = recorded.copy();
         double rateHz = recorded.rateHz();
         SplittableRandom random = new SplittableRandom(seed);
         for (int b = ONSET_BEAT; b < ONSET_BEAT + FOLLOWED_BEATS; b++) {
-            double shiftMs = Math.sqrt(3) * baselineAtOnsetMs / STV_PER_SD * random.nextGaussian();
-            for (int lead = 0; lead < labels.size(); lead++) {
+            double shiftMs = SHIFT_SD_MS * random.nextGaussian();
+            for (int lead = 0; lead < recorded.samplesMv().length; lead++) {
                 shiftTWave(recorded.samplesMv()[lead], planted.samplesMv()[lead], b, shiftMs * rateHz / 1000, rateHz);
             }
         }
@@ -140,8 +131,8 @@ final class AlarmRecord {
 
     /** The shift fades in over the ST segment, and out before the next beat. */
     private void shiftTWave(float[] recorded, float[] planted, int beat, double shiftSamples, double rateHz) {
-        double from = (beats.get(beat).timeS + 0.07) * rateHz;
-        double to = (beats.get(beat + 1).timeS - 0.1) * rateHz;
+        double from = (beatsS.get(beat) + 0.07) * rateHz;
+        double to = (beatsS.get(beat + 1) - 0.1) * rateHz;
         double fade = 0.08 * rateHz;
         for (int i = (int) Math.ceil(from); i < to; i++) {
             double at = i - shiftSamples * Math.min(1, Math.min(i - from, to - i) / fade);

@@ -2,24 +2,25 @@ package org.egmon.benchmarks.validation;
 
 import static org.egmon.benchmarks.validation.MarkdownTable.fixed;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.egmon.schemas.avro.AlarmEvent;
-import org.egmon.testkit.SharedData;
+import org.egmon.schemas.Columns;
 
 /** How often the default rules alarm without cause, and how soon with one. */
 public final class AlarmSection implements Section {
+    /** Up to this baseline, the planted shift lifts the STV to 1.9 times it or more. */
+    private static final double STEADY_STV_MS = 3;
+
+    private static final int ECTOPY_RUNS = 3;
+
     @Override
     public String markdown() {
-        List<AlarmRecord> mitdb = records("mitdb");
-        List<AlarmRecord> qtdb = records("qtdb");
-        return simulated() + real(mitdb, qtdb) + planted(qtdb);
+        List<AlarmRecord> used = records("qtdb-2");
+        List<AlarmRecord> unused = records("qtdb");
+        return simulated() + ectopy() + real(used, unused) + planted(used, unused);
     }
 
     private static String simulated() {
@@ -43,11 +44,11 @@ public final class AlarmSection implements Section {
                 and 20 bursts of noise an hour. [Alarms](alarms.md#how-far-to-trust-them) has the same trials from \
                 samples. No recording with a known rise before an arrhythmia was at hand.
 
-                A quiet heart. The goal is at most 1 false alarm in 8 hours, at 48 and at 240 channels.
+                A quiet heart.
 
                 %s
-                The STV doubles at once on a quarter of the channels, amid the same disturbances. The goal is an alarm \
-                within 60 beats in 95 %% of runs. At 2 channels one of them rises, and at 12 three do.
+                The STV doubles at once on a quarter of the channels, amid the same disturbances. \
+                At 2 channels one of them rises, and at 12 three do.
 
                 %s
                 The doubling is spread over 10 minutes.
@@ -56,90 +57,119 @@ public final class AlarmSection implements Section {
                 """.formatted(tables.quiet(240, 2, 8), tables.sudden(240, 100), tables.slow(240, 10));
     }
 
-    private static String real(List<AlarmRecord> mitdb, List<AlarmRecord> qtdb) {
+    private static String ectopy() {
+        MarkdownTable table = new MarkdownTable(
+                "Rhythm", "Premature", "From", "Beats to the alarm, STV tripled", "Alarms, STV unchanged");
+        ectopyRow(table, false, 4, 0);
+        ectopyRow(table, false, 4, EctopyTrial.ONSET_BEAT);
+        ectopyRow(table, true, 4, EctopyTrial.ONSET_BEAT);
+        ectopyRow(table, false, 3, EctopyTrial.ONSET_BEAT);
+        ectopyRow(table, false, 2, EctopyTrial.ONSET_BEAT);
+        return """
+                ### A rise amid premature beats
+
+                From samples, on 48 simulated unipolar leads at 600 ms, with %d seeds for the rise and one without. The STV triples \
+                at beat %d, and the study goes on for %d beats.
+
+                %s
+                """.formatted(ECTOPY_RUNS, EctopyTrial.ONSET_BEAT + 1, EctopyTrial.FOLLOWED_BEATS, table);
+    }
+
+    private static void ectopyRow(MarkdownTable table, boolean paced, int every, int fromBeat) {
+        table.row(
+                paced ? "Paced" : "Sinus",
+                "1 beat in " + every,
+                fromBeat == 0 ? "The start" : "The rise",
+                IntStream.rangeClosed(1, ECTOPY_RUNS)
+                        .mapToDouble(seed -> new EctopyTrial(48, paced, every, fromBeat, 3, seed).delayBeats())
+                        .mapToObj(delay -> Double.isFinite(delay) ? fixed(delay, 0) : "none")
+                        .collect(Collectors.joining(", ")),
+                Double.isFinite(new EctopyTrial(48, paced, every, fromBeat, 1, 1).delayBeats()) ? 1 : 0);
+    }
+
+    private static String real(List<AlarmRecord> used, List<AlarmRecord> unused) {
         MarkdownTable counts = new MarkdownTable(
-                "Database", "Records", "Hours", "Beats judged", "`rising_variability`", "Other alarms");
-        count(counts, "MIT-BIH Arrhythmia", mitdb);
-        count(counts, "QT", qtdb);
-        MarkdownTable each = new MarkdownTable("Record", "Time, s", "Rule", "Event", "Explanation");
-        Stream.concat(mitdb.stream(), qtdb.stream())
-                .forEach(record -> record.raised()
-                        .forEach(event -> each.row(
-                                record.name(),
-                                fixed(event.getTimeS(), 0),
-                                "`" + event.getRule() + "`",
-                                event.getReason(),
-                                explanation(record, event))));
+                "Database",
+                "Records",
+                "Hours",
+                "Beats with an STV",
+                "Records with none for most beats",
+                "Beats judged",
+                "Alarms");
+        MarkdownTable each = new MarkdownTable("Record", "Time, s", "Rule", "Event");
+        count(counts, each, "QT, not used", unused);
+        count(counts, each, "QT, used", used);
+        count(counts, each, "MIT-BIH Arrhythmia, used", records("mitdb", "mitdb-2"));
+        count(counts, each, "Malignant Ventricular Arrhythmia, used", records("vfdb"));
         return """
                 ### Real two-lead ECGs
 
-                Every alarm of the default rules, from samples. Nobody has labelled repolarization in these records, so \
-                the explanations come from the QT series behind each alarm. A jump is a change of over %s ms between two \
-                like beats, which is taken for a mark that moved.
+                Every alarm of `rising_variability` and `alternans`, from samples. "Used" records were looked at while the \
+                rules were written. Nobody has labelled repolarization in any of them, so no alarm here is known to be true.
 
                 %s
                 %s
-                """.formatted(fixed(AlarmRecord.JUMP_MS, 0), counts, each);
+                """.formatted(counts, each);
     }
 
-    private static void count(MarkdownTable table, String database, List<AlarmRecord> records) {
-        List<AlarmEvent> raised =
-                records.stream().flatMap(record -> record.raised().stream()).toList();
-        long rising = raised.stream()
-                .filter(event -> event.getRule().equals(AlarmTrial.RULE))
-                .count();
-        double judged = 100.0
-                * records.stream().mapToInt(AlarmRecord::watchedBeats).sum()
-                / records.stream().mapToInt(AlarmRecord::beats).sum();
-        double hours = records.stream().mapToDouble(AlarmRecord::durationS).sum() / 3600;
-        table.row(database, records.size(), fixed(hours, 1), fixed(judged, 0) + " %", rising, raised.size() - rising);
+    private static void count(MarkdownTable counts, MarkdownTable each, String database, List<AlarmRecord> records) {
+        double beats = records.stream().mapToInt(AlarmRecord::beats).sum();
+        counts.row(
+                database,
+                records.size(),
+                fixed(records.stream().mapToDouble(AlarmRecord::durationS).sum() / 3600, 1),
+                fixed(
+                                100
+                                        * records.stream()
+                                                .mapToInt(AlarmRecord::measuredBeats)
+                                                .sum()
+                                        / beats,
+                                0) + " %",
+                records.stream()
+                        .filter(record -> 2 * record.measuredBeats() < record.beats())
+                        .map(AlarmRecord::name)
+                        .collect(Collectors.joining(", ")),
+                fixed(100 * records.stream().mapToInt(AlarmRecord::watchedBeats).sum() / beats, 0) + " %",
+                records.stream().mapToInt(record -> record.raised().size()).sum());
+        records.forEach(record -> record.raised()
+                .forEach(event -> each.row(
+                        record.name(), fixed(event.getTimeS(), 0), "`" + event.getRule() + "`", event.getReason())));
     }
 
-    private static String explanation(AlarmRecord record, AlarmEvent event) {
-        if (event.getTechnical()) {
-            return "Technical: the QT could not be measured there.";
-        }
-        AlarmRecord.Changes changes = record.changesBehind(event);
-        String facts = changes.jumps() + " of the last " + changes.pairs()
-                + " changes are jumps, and without them the STV is " + fixed(changes.stvWithoutJumpsMs(), 1) + " ms.";
-        if (!event.getRule().equals(AlarmTrial.RULE)) {
-            return "Unconfirmed: whether the heart or the mark causes it is not known. " + facts;
-        }
-        boolean marks = changes.jumps() > 0 && changes.stvWithoutJumpsMs() <= event.getLimit();
-        return (marks ? "False, from moving marks: " : "The measured QT does scatter more: ") + facts;
-    }
-
-    private static String planted(List<AlarmRecord> qtdb) {
-        List<AlarmRecord> judged =
-                qtdb.stream().filter(record -> record.baselineAtOnsetMs() > 0).toList();
-        double[] delays = IntStream.range(0, judged.size())
-                .mapToDouble(index -> judged.get(index).delayAfterPlantedRise(index + 1))
-                .toArray();
+    private static String planted(List<AlarmRecord> used, List<AlarmRecord> unused) {
+        MarkdownTable table = new MarkdownTable("QT Database", "Baseline STV", "Records", "Caught", "Median, beats");
+        plantedRow(table, "Not used", unused, true);
+        plantedRow(table, "Used", used, true);
+        plantedRow(table, "Both", Stream.concat(used.stream(), unused.stream()).toList(), false);
         return """
                 ### A rise planted in real two-lead ECGs
 
-                From beat %d on, each T wave of a QT Database record is moved by a random amount, sized to double the \
-                STV. Of %d records, %d had a baseline and no alarm by then. The alarm came within 60 beats in %d of them, \
-                and within %d beats in %d.
+                From beat %d on, each T wave is moved at random, by an SD of %s ms in both leads. Caught means an alarm within \
+                %d beats. The shift adds to a record's own STV as squares, so from a baseline of 3.8 ms on it stays under the limit.
+
+                %s
                 """.formatted(
-                        AlarmRecord.ONSET_BEAT + 1,
-                        qtdb.size(),
-                        judged.size(),
-                        Arrays.stream(delays)
-                                .filter(delay -> delay <= AlarmTables.BAR_BEATS)
-                                .count(),
-                        AlarmRecord.FOLLOWED_BEATS,
-                        Arrays.stream(delays).filter(Double::isFinite).count());
+                AlarmRecord.ONSET_BEAT + 1, fixed(AlarmRecord.SHIFT_SD_MS, 0), AlarmRecord.FOLLOWED_BEATS, table);
     }
 
-    private static List<AlarmRecord> records(String database) {
-        try (Stream<Path> files = Files.list(SharedData.path(database))) {
-            return files.filter(file -> file.toString().endsWith(".hea"))
-                    .sorted()
-                    .map(AlarmRecord::new)
-                    .toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    private static void plantedRow(MarkdownTable table, String title, List<AlarmRecord> records, boolean steady) {
+        double[] delays = records.stream()
+                .filter(record -> steady
+                        ? record.baselineAtOnsetMs() <= STEADY_STV_MS
+                        : record.baselineAtOnsetMs() > STEADY_STV_MS)
+                .mapToDouble(
+                        record -> record.delayAfterPlantedRise(record.name().hashCode()))
+                .toArray();
+        double[] caught = Arrays.stream(delays).filter(Double::isFinite).toArray();
+        table.row(
+                title,
+                (steady ? "Up to " : "Over ") + fixed(STEADY_STV_MS, 0) + " ms",
+                delays.length,
+                caught.length,
+                fixed(Columns.median(Columns.floats(Columns.of(caught))), 0));
+    }
+
+    private static List<AlarmRecord> records(String... databases) {
+        return AlarmRecord.headers(databases).stream().map(AlarmRecord::new).toList();
     }
 }
