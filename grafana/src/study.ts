@@ -1,5 +1,5 @@
 import type * as g from '@grafana/schema';
-import { alarmBands, dashboard, selector } from './dashboard';
+import { alarmBands, dashboard, rhythmBands, selector } from './dashboard';
 import { channelMap, PROMETHEUS, timeline, trend } from './panels';
 
 // Every monitor of a cluster shows every study, so max counts each once.
@@ -107,7 +107,7 @@ export const study = dashboard(
     },
   },
   {
-    Alarms: [alarmBands(STUDY, '{{rule}}')],
+    Alarms: [alarmBands(STUDY, '{{rule}}'), rhythmBands(STUDY, '{{rhythm}}')],
     Repolarization: repolarization,
     'Coupling and organization': coupling,
     'Pacing studies': pacing,

@@ -16,6 +16,7 @@ import org.egmon.schemas.avro.HoldUnit;
 import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.RuleState;
 import org.egmon.schemas.avro.RuleStatus;
+import org.egmon.schemas.avro.Variability;
 import org.egmon.schemas.measure.Measure;
 import org.egmon.schemas.measure.Measures;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,9 @@ final class MeasureCondition implements RuleCondition {
     private final List<Measure> measures;
     private final Measure first;
     private final @Nullable Measure noise;
+    private final @Nullable Measure confirm;
+    private final boolean ofPairs;
+    private final Hindrance hindrance;
     private final List<String> labels;
     private final boolean applies;
     private final Limit limit;
@@ -43,6 +47,9 @@ final class MeasureCondition implements RuleCondition {
                 .toList();
         first = measures.get(0);
         noise = rule.getNoiseMeasure().isEmpty() ? null : measure(rule.getNoiseMeasure());
+        confirm = rule.getConfirmMeasure().isEmpty() ? null : measure(rule.getConfirmMeasure());
+        ofPairs = first.name().startsWith("stv");
+        hindrance = new Hindrance(first.title(), ofPairs);
         labels = first.perChannel()
                 ? layout.labels()
                 : measures.stream().map(Measure::title).toList();
@@ -78,7 +85,16 @@ final class MeasureCondition implements RuleCondition {
         if (work.afterGap()) {
             watch.interrupt();
         }
-        boolean counts = steady || !rule.getSteadyOnly();
+        boolean arrhythmia = RhythmCondition.inArrhythmia(result);
+        hindrance.note(result, arrhythmia);
+        Variability pairs = ofPairs ? result.getVariability() : null;
+        if (pairs != null && first.perChannel()) {
+            pairs.getRestarted().forEach(channel -> watch.sourceChanged(channel, pairs.getPairsNeeded() / 2));
+        }
+        if (first.perChannel()) {
+            work.excluded().stream().forEach(watch::exclude);
+        }
+        boolean counts = !rule.getSteadyOnly() || (!arrhythmia && (pairs == null ? steady : pairs.getBeatUsed()));
         if (counts) {
             elapsed += rule.getUnit() == HoldUnit.SECONDS
                     ? RuleCondition.durationS(work)
@@ -93,7 +109,12 @@ final class MeasureCondition implements RuleCondition {
         if (warmedUp < rule.getWarmUp()) {
             warmedUp += blank ? 0 : elapsed;
         } else if (counts || blank) {
-            watch.update(values, noise == null ? null : noise.read(result), elapsed);
+            watch.allowLearning(!arrhythmia);
+            watch.update(
+                    values,
+                    noise == null ? null : noise.read(result),
+                    confirm == null ? null : confirm.read(result),
+                    elapsed);
         }
         elapsed = 0;
     }
@@ -164,7 +185,12 @@ final class MeasureCondition implements RuleCondition {
 
     @Override
     public void describe(RuleStatus status) {
-        status.setState(RuleState.valueOf(watch.sight().name()));
+        if (applies) {
+            hindrance.describe(watch, rule.getSteadyOnly(), status);
+        } else {
+            status.setState(RuleState.WAITING);
+            status.setHindrance("The rule needs " + rule.getMinChannels() + " heart channels.");
+        }
         if (first.perChannel()) {
             status.setChannels(Columns.of(watch.channels()));
         }
@@ -181,6 +207,7 @@ final class MeasureCondition implements RuleCondition {
     @Override
     public void exchange(State state) {
         state.child("watch", watch);
+        state.child("hindrance", hindrance);
         elapsed = state.real("elapsed", elapsed);
         warmedUp = state.real("warmedUp", warmedUp);
     }

@@ -15,6 +15,7 @@ import org.egmon.analysis.organization.Status;
 import org.egmon.analysis.signal.SignalWindow;
 import org.egmon.analysis.state.State;
 import org.egmon.schemas.Columns;
+import org.egmon.schemas.avro.ChannelKind;
 import org.egmon.schemas.avro.Organization;
 import org.egmon.schemas.avro.OrganizationStatus;
 
@@ -64,6 +65,10 @@ final class OrganizationStage implements Stage {
     }
 
     private static Site site(StudyLayout layout, int channel) {
+        if (layout.kind(channel) == ChannelKind.SURFACE) {
+            // Its rate shows in its falls, as a unipolar lead's does, but it is no site of the map.
+            return Site.unplaced(Sensor.UNIPOLAR);
+        }
         Sensor sensor = switch (layout.kind(channel)) {
             case UNIPOLAR -> Sensor.UNIPOLAR;
             case BIPOLAR -> Sensor.BIPOLAR;
@@ -80,6 +85,7 @@ final class OrganizationStage implements Stage {
             return;
         }
         SignalWindow raw = work.raw();
+        monitor.expectFibrillation(RhythmStage.fibrillationHz(work.result()));
         Update update = null;
         if (work.afterGap()) {
             monitor.restart();

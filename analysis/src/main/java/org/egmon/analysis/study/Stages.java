@@ -14,6 +14,7 @@ final class Stages implements Stateful {
     private static final List<Entry> METHODS = List.of(
             new Entry("conditioning", ConditioningStage::new, ConditioningStage.SETTINGS),
             new Entry("beat", BeatStage::new, BeatStage.SETTINGS),
+            new Entry("rhythm", RhythmStage::new, RhythmStage.SETTINGS),
             new Entry("timing", TimingStage::new, TimingStage.SETTINGS),
             new Entry("auxiliary", (layout, settings) -> new AuxiliaryStage(layout), List.of()),
             new Entry("protocol", ProtocolStage::new, ProtocolStage.SETTINGS),

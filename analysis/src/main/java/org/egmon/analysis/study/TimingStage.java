@@ -70,8 +70,9 @@ final class TimingStage implements Stage {
             return;
         }
         BeatWindow window = window(work.raw(), work.clean(), place, beat);
-        Marks marks = beat.getBeatClass() == BeatClass.NO_CAPTURE
-                ? new Marks(channels, Reason.NO_CAPTURE)
+        boolean fibrillating = RhythmStage.fibrillating(work.result());
+        Marks marks = fibrillating || beat.getBeatClass() == BeatClass.NO_CAPTURE
+                ? new Marks(channels, fibrillating ? Reason.FIBRILLATION : Reason.NO_CAPTURE)
                 : timer.measure(window);
         userMarks.apply(window, beat.getDominantShape(), work.wishes(), marks);
         userMarks.exclude(work.excluded(), marks);

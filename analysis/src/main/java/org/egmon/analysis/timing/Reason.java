@@ -17,5 +17,6 @@ public enum Reason {
     AMBIGUOUS,
     EXCLUDED,
     /** The point that a user chose cannot be found in this beat. */
-    MARK_LOST
+    MARK_LOST,
+    FIBRILLATION
 }

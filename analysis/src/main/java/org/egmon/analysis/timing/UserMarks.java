@@ -19,7 +19,8 @@ public final class UserMarks implements Stateful {
     public static final int ALL_LEADS = -1;
 
     /** With these, there is no wave for a mark to lie on. */
-    private static final Set<Reason> NO_WAVE = EnumSet.of(Reason.FLAT, Reason.MISSING, Reason.NO_CAPTURE);
+    private static final Set<Reason> NO_WAVE =
+            EnumSet.of(Reason.FLAT, Reason.MISSING, Reason.NO_CAPTURE, Reason.FIBRILLATION);
 
     /** Shares of the time from activation to recovery: a T end is known by the wave before it, other marks by both sides. */
     private static final WaveFollower.Span T_END = new WaveFollower.Span(0.35, 0.1);

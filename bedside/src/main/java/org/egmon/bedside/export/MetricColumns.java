@@ -7,9 +7,12 @@ import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import org.egmon.schemas.Columns;
 import org.egmon.schemas.avro.AlarmStatus;
+import org.egmon.schemas.avro.HeartRhythm;
 import org.egmon.schemas.avro.Pacing;
 import org.egmon.schemas.avro.ProtocolStep;
 import org.egmon.schemas.avro.Result;
+import org.egmon.schemas.avro.RhythmEpisode;
+import org.egmon.schemas.avro.RhythmKind;
 import org.egmon.schemas.avro.RuleStatus;
 import org.egmon.schemas.avro.StudyHeader;
 import org.egmon.schemas.measure.AlarmGauge;
@@ -27,6 +30,7 @@ final class MetricColumns {
     private final CurrentValues current = new CurrentValues();
     private List<RuleStatus> rules = List.of();
     private @Nullable ProtocolStep step;
+    private @Nullable RhythmEpisode episode;
     private long beats;
     private double timeS;
     private boolean inGap;
@@ -43,6 +47,8 @@ final class MetricColumns {
         rules = status == null ? rules : status.getRules();
         Pacing pacing = result.getPacing();
         step = pacing == null ? step : pacing.getStep();
+        HeartRhythm rhythm = result.getRhythm();
+        episode = rhythm == null ? episode : rhythm.getCurrent();
         current.accept(result);
     }
 
@@ -63,6 +69,13 @@ final class MetricColumns {
                     "1 for the current step of the pacing protocol.",
                     Map.of("step", Columns.word(each)),
                     () -> each == step && !inGap ? 1 : Double.NaN));
+        }
+        for (RhythmKind each : RhythmKind.values()) {
+            columns.add(new Column(
+                    "egmon_rhythm",
+                    "1 for the current rhythm.",
+                    Map.of("rhythm", Columns.word(each)),
+                    () -> episode != null && each == episode.getKind() && !inGap ? 1 : Double.NaN));
         }
         for (AlarmGauge gauge : AlarmGauge.values()) {
             for (int r = 0; r < rules.size(); r++) {

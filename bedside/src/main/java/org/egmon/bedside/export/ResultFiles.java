@@ -58,7 +58,7 @@ public final class ResultFiles implements Consumer<Result>, AutoCloseable {
         return Stream.of(
                         BeatsTable.tables(),
                         IntervalsTable.tables(),
-                        List.<Table>of(new OpticalTable()),
+                        List.<Table>of(new OpticalTable(), new RhythmTable()),
                         VariabilityTable.tables(),
                         AlternansTable.tables(),
                         CausalityTable.tables(),

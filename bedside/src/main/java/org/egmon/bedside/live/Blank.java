@@ -154,7 +154,7 @@ record Blank(String reason, boolean warmingUp) {
         if (isMap && study.channels().stream().allMatch(lead -> lead.position() == null)) {
             return because("needs electrode positions");
         }
-        if (isOnSurfaceOnly(study)) {
+        if (isMap && isOnSurfaceOnly(study)) {
             return NO_TISSUE;
         }
         if (organization == null) {

@@ -25,6 +25,7 @@ final class Logbook {
     private final List<Marker> markers = new ArrayList<>();
     private final List<Episode> episodes = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
+    private final RhythmLog rhythms = new RhythmLog();
     private List<Edit> edits = List.of();
     private long version;
     private long dropped;
@@ -39,6 +40,7 @@ final class Logbook {
             edits = result.getEdits();
             version++;
         }
+        version += rhythms.accept(result.getRhythm()) ? 1 : 0;
         result.getEvents().forEach(this::alarm);
         for (String fault : result.getFaults()) {
             if (events.isEmpty() || !events.get(events.size() - 1).reason().equals(fault)) {
@@ -52,11 +54,16 @@ final class Logbook {
         return version;
     }
 
+    RhythmLog rhythms() {
+        return rhythms;
+    }
+
     Timeline timeline() {
         List<Flag> flags = Markers.edited(markers, edits).stream()
                 .map(marker -> new Flag(marker.getTimeS(), marker.getName()))
                 .toList();
-        return new Timeline(List.copyOf(steps), flags, List.copyOf(episodes), List.copyOf(events), dropped, edits);
+        return new Timeline(
+                List.copyOf(steps), flags, List.copyOf(episodes), List.copyOf(events), dropped, edits, rhythms.spans());
     }
 
     /** The beats of S1S2 trains, and the pauses between them, are one step on a time axis. */

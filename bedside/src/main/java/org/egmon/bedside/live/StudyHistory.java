@@ -252,7 +252,8 @@ public final class StudyHistory {
                 beatless || quality.latest().isEmpty() ? null : quality.usable(),
                 gaps,
                 raisedAlarms(),
-                Attention.of(latest.getAlarms(), notices));
+                Attention.of(latest.getAlarms(), notices),
+                logbook.rhythms().latest());
     }
 
     /** A recording usually stops within a beat, so a study that has ended shows its last whole one. */

@@ -32,7 +32,8 @@ public record Summary(
         @Nullable Integer usableChannels,
         long gaps,
         List<Alarm> alarms,
-        Attention attention) {
+        Attention attention,
+        @Nullable RhythmSpan rhythm) {
 
     /** That of a study which needs no attention beyond its alarms. */
     public Summary(
@@ -85,7 +86,8 @@ public record Summary(
                 usableChannels,
                 gaps,
                 alarms,
-                Attention.NONE);
+                Attention.NONE,
+                null);
     }
 
     /** Running studies by their worst alarm, then those without signal, then the rest; ended ones last. */

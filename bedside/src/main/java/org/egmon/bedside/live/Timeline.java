@@ -15,11 +15,12 @@ public record Timeline(
         List<Episode> episodes,
         List<Event> events,
         long dropped,
-        List<Edit> edits) {
+        List<Edit> edits,
+        List<RhythmSpan> rhythms) {
 
     /** That of a study without edits. */
     public Timeline(List<Step> steps, List<Flag> markers, List<Episode> episodes, List<Event> events, long dropped) {
-        this(steps, markers, episodes, events, dropped, List.of());
+        this(steps, markers, episodes, events, dropped, List.of(), List.of());
     }
 
     /** A step of the pacing protocol, which lasts until the next. */

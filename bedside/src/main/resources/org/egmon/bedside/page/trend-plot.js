@@ -2,6 +2,7 @@
 // so that one time runs straight down through them.
 import { el, setText } from './dom.js';
 import { clock, isMeasured, number, quantity, words } from './format.js';
+import { drawRhythmBand } from './rhythm.js';
 import { faded, font, palette, steadyRange } from './theme.js';
 
 const AXIS_WIDTH = 52;
@@ -13,7 +14,7 @@ const LINE_WIDTH = 1.75;
 const LANE_ROW = 18;
 /** A flag's sign stands on its own time, on whichever side its words find room. */
 const SIGN_WIDTH = 8;
-export const LANE_HEIGHT = 2 * LANE_ROW + 24;
+export const LANE_HEIGHT = 3 * LANE_ROW + 24;
 
 /** What every row is drawn against: the range of time, the events in it, the alarm rules, and who is told of a dragged selection. */
 export function sharedAxis(rules, onSelect) {
@@ -111,6 +112,7 @@ function drawLane(area, axis) {
     pen.fillStyle = colours.text;
     if (right - left > NARROWEST_LABEL) label(pen, step.label, left, right, LANE_ROW / 2);
   });
+  drawRhythmBand(area, axis, 2 * LANE_ROW + 1, LANE_ROW - 3);
   const flags = d3.sort([
     ...markers.map((marker) => ({ timeS: marker.timeS, sign: '◆', text: marker.text, colour: colours.marker })),
     ...episodes.map((episode) => ({

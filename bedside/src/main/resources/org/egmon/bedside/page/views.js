@@ -10,6 +10,7 @@ import maps from './views/maps.js';
 import poincare from './views/poincare.js';
 import reserve from './views/reserve.js';
 import restitution from './views/restitution.js';
+import rhythm from './views/rhythm.js';
 import rules from './views/rules.js';
 import settings from './views/settings.js';
 import strips from './views/strips.js';
@@ -46,6 +47,7 @@ const VIEWS = [
   restitution,
   reserve,
   poincare,
+  rhythm,
   strips,
   events,
   indices,
@@ -55,7 +57,7 @@ const VIEWS = [
   settings,
 ];
 /** @type {View[]} A reader of the report wants to know first what happened, and what was changed by hand. */
-const FIRST_IN_REPORT = [vitals, events, edits];
+const FIRST_IN_REPORT = [vitals, events, rhythm, edits];
 /** With so few channels there is little to map, and the signals get the room. */
 const FEW_LEADS = 8;
 

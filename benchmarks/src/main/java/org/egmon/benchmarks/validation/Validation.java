@@ -25,7 +25,8 @@ public final class Validation implements Callable<Integer> {
         RESTITUTION(new RestitutionSection()),
         RESERVE(new ReserveSection()),
         SURFACE(new SurfaceSection()),
-        ALARMS(new AlarmSection());
+        ALARMS(new AlarmSection()),
+        RHYTHM(new RhythmSection());
 
         @SuppressWarnings("ImmutableEnumChecker") // A section is run once.
         private final Section section;

@@ -12,6 +12,7 @@
 #   warm_up       how long the measure's first values are passed over
 #   steady_only   true passes over premature beats, their successors and the beats after a rate step
 #   noise         a measure of the noise in the watched one; channels in which it rose are left out
+#   confirm       with above: a cautious estimate of the watched measure, which must come near the limit too
 #   min_channels  the rule rests in studies with fewer heart channels
 #   priority      low, medium or high
 #   latch         true keeps the alarm after its cause has gone, until it is acknowledged
@@ -29,6 +30,7 @@ rules:
     learn: 300 beats
     steady_only: true
     noise: stv_noise
+    confirm: stv_unexplained
     priority: high
     latch: false
 
@@ -79,6 +81,20 @@ rules:
     hold: 30 beats
     clear_hold: 30 beats
     priority: low
+
+  # The two rules on the rhythm have no limit. Their hold counts from the episode's onset, in seconds.
+
+  # Ventricular tachycardia, flutter or fibrillation.
+  ventricular_arrhythmia:
+    hold: 5 s
+    clear_hold: 10 s
+    priority: high
+
+  # The ventricles stand still, on leads that are still attached.
+  asystole:
+    hold: 6 s
+    clear_hold: 3 s
+    priority: high
 
   # The four technical alarms are about the signal and the monitor, not the heart. Their spans are in seconds.
 

@@ -5,9 +5,11 @@ import java.util.List;
 import org.egmon.schemas.Columns;
 import org.egmon.schemas.avro.Channel;
 import org.egmon.schemas.avro.FrameSummary;
+import org.egmon.schemas.avro.HeartRhythm;
 import org.egmon.schemas.avro.Marker;
 import org.egmon.schemas.avro.Pacing;
 import org.egmon.schemas.avro.Result;
+import org.egmon.schemas.avro.RhythmEpisode;
 import org.egmon.schemas.avro.StudyHeader;
 import org.egmon.schemas.avro.StudyState;
 import org.egmon.schemas.measure.CurrentValues;
@@ -33,6 +35,7 @@ final class RunSeries {
     private long markerEpochMs;
     private String marker = "";
     private String step = "";
+    private String rhythm = "";
     private boolean ended;
 
     RunSeries(Result first, StudyHeader header) {
@@ -63,6 +66,11 @@ final class RunSeries {
         Pacing pacing = result.getPacing();
         if (pacing != null) {
             step = Columns.word(pacing.getStep());
+        }
+        HeartRhythm heart = result.getRhythm();
+        if (heart != null) {
+            RhythmEpisode episode = heart.getCurrent();
+            rhythm = episode == null ? "" : Columns.word(episode.getKind());
         }
         for (Marker each : result.getMarkers()) {
             marker = each.getName();
@@ -112,6 +120,9 @@ final class RunSeries {
                     study,
                     "step",
                     step);
+        }
+        if (!rhythm.isEmpty() && !stale(nowEpochMs)) {
+            series.gauge("egmon_rhythm", "1 for the current rhythm.", 1, "study", study, "rhythm", rhythm);
         }
         if (!marker.isEmpty()) {
             series.gauge(

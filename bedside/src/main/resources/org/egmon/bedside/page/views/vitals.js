@@ -3,6 +3,7 @@ import { PRIORITY_SIGNS } from '../alarm-bar.js';
 import { el, render } from '../dom.js';
 import { BLANK, clock, count, isMeasured, number, quantity } from '../format.js';
 import { stateBadge, vital } from '../glance.js';
+import { rhythmBadge } from '../rhythm.js';
 
 const CANDIDATES = ['ari', 'qtc', 'stv', 'alternans', 'ndi_qrst', 'restitution_slope', 'reserve', 'organization', 'qrs',
   'dominant_frequency', 'ari_dispersion', 'amplitude_alternans', 'sd'];
@@ -43,7 +44,7 @@ function identity({ live, atS, now: { study: summary } }) {
   const state = atS !== null ? el('span.state', { 'data-state': 'past' }, '◀ Looking back') : live ? stateBadge(summary) : summary.state !== 'ended' && el('span.state', {}, 'Unfinished');
   return el('div.identity', {},
     el('h1', { title: summary.id }, summary.id),
-    el('p.protocol', { title: 'The step of the pacing protocol' }, summary.step ?? 'no pacing step'),
+    el('p.protocol', { title: 'The step of the pacing protocol' }, rhythmBadge(summary.rhythm), summary.step ?? 'no pacing step'),
     el('p.progress', {}, state, [clock(atS ?? summary.timeS - (live ? 0 : summary.firstS)), count(summary.beats, 'beat'), summary.gaps && count(summary.gaps, 'gap')].filter(Boolean).join(' · ')));
 }
 
