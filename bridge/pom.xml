@@ -29,6 +29,10 @@
       <artifactId>jhdf</artifactId>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.jflac</groupId>
       <artifactId>jflac-codec</artifactId>
     </dependency>

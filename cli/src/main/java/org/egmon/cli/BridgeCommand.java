@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.egmon.bridge.live.LiveBridge;
+import org.egmon.bridge.lsl.LslRecording;
 import org.egmon.bridge.publish.BrokerAddress;
 import org.egmon.bridge.publish.FramePublisher;
 import org.egmon.bridge.source.Recording;
@@ -18,11 +19,13 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "bridge",
-        description = "Publish a live source: interleaved samples from standard input or TCP, or BioSemi ActiView.",
+        description =
+                "Publish a live source: interleaved samples from standard input or TCP, BioSemi ActiView, or Lab Streaming Layer.",
         footer = {
             "%nExamples:",
             "  amplifier | egmon bridge --format int16 --gain 0.005 --rate 1000 --channels I,II,Stim",
-            "  egmon bridge --actiview 127.0.0.1:8888 --rate 2048 --channels 257 --status"
+            "  egmon bridge --actiview 127.0.0.1:8888 --rate 2048 --channels 257 --status",
+            "  egmon bridge --lsl Amplifier --lsl-markers Notes"
         })
 final class BridgeCommand implements Runnable {
     /** After this long without an answer the broker counts as away, and the user is told. */
@@ -59,13 +62,14 @@ final class BridgeCommand implements Runnable {
 
     @Override
     public void run() {
+        if (feed.listsStreams()) {
+            LslRecording.list(spec.commandLine().getOut());
+            return;
+        }
         FrameLimits.checkStudyName(study);
         BrokerAddress address = broker.address();
         PrintWriter err = spec.commandLine().getErr();
-        try (Recording recording = drain ? null : feed.open(err::println)) {
-            if (recording != null) {
-                new Warnings(recording.info(), err).printNew();
-            }
+        try (Recording recording = drain ? null : Warnings.printedFrom(feed.open(err::println), err)) {
             LiveBridge bridge = new LiveBridge(recording, study, spoolRoot, () -> connect(address), err::println);
             Shutdown.run(() -> bridge.run(Duration.ofSeconds(patienceS)), bridge::stop, err);
         }

@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.egmon.bridge.live.ByteSource;
@@ -13,6 +14,7 @@ import org.egmon.bridge.live.LiveRecording;
 import org.egmon.bridge.live.SampleEncoding;
 import org.egmon.bridge.live.StreamLayout;
 import org.egmon.bridge.live.TcpSource;
+import org.egmon.bridge.lsl.LslRecording;
 import org.egmon.bridge.source.Recording;
 import org.egmon.bridge.source.SourceOptions;
 import org.egmon.schemas.InputException;
@@ -76,11 +78,25 @@ final class FeedMixin {
     @Mixin
     private ChannelMixin described = new ChannelMixin();
 
+    @Mixin
+    private LslMixin lsl = new LslMixin();
+
+    boolean listsStreams() {
+        return lsl.lists();
+    }
+
     Recording open(Consumer<String> notices) {
         SourceOptions options = described.options();
-        StreamLayout layout = layout(StreamLayout.labels(channels, options));
         Duration giveUp =
                 giveUpS == null ? ChronoUnit.FOREVER.getDuration() : Duration.ofMillis(Math.round(giveUpS * 1000));
+        Optional<LslRecording.Feed> stream = lsl.feed(channels, gainMv, giveUp, notices);
+        if (stream.isPresent()) {
+            if (Stream.of(tcp, listen, actiView, format).anyMatch(Objects::nonNull) || bigEndian || status) {
+                throw new InputException("--lsl is a source of its own, and describes its own format");
+            }
+            return LslRecording.open(stream.get(), options);
+        }
+        StreamLayout layout = layout(StreamLayout.labels(channels, options));
         return LiveRecording.open(new LiveRecording.Feed(source(), layout, giveUp, notices), options);
     }
 

@@ -129,12 +129,18 @@ public final class Tracks {
 
     /** Adds a marker, unless its text is blank. */
     public void mark(double timeS, String text) {
-        String line = text.replaceAll("[\\p{Cc}\\p{Z}]+", " ").strip();
+        String line = markerText(text);
         if (markers.size() == MAX_EVENTS) {
             warnings.add(file, "holds more than %d markers. Left out a later one.", MAX_EVENTS);
         } else if (!line.isEmpty() && Double.isFinite(timeS)) {
-            markers.add(new Marker(timeS, line.substring(0, Math.min(line.length(), MAX_MARKER_CHARS)), false));
+            markers.add(new Marker(timeS, line, false));
         }
+    }
+
+    /** A text on one line, of bounded length. */
+    public static String markerText(String text) {
+        String line = text.replaceAll("[\\p{Cc}\\p{Z}]+", " ").strip();
+        return line.substring(0, Math.min(line.length(), MAX_MARKER_CHARS));
     }
 
     /** The count of blocks or sweeps, if it is within bounds. */
