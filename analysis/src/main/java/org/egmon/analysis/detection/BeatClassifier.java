@@ -7,6 +7,8 @@ import org.egmon.analysis.detection.Verdict.Kind;
 import org.egmon.analysis.signal.BeatPlace;
 import org.egmon.analysis.signal.LeadIn;
 import org.egmon.analysis.signal.SignalWindow;
+import org.egmon.analysis.signal.SpikeVote;
+import org.egmon.analysis.signal.Spikes;
 import org.egmon.analysis.state.State;
 import org.egmon.analysis.state.Stateful;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +66,8 @@ public final class BeatClassifier implements Stateful {
 
     private final Outline outline;
     private final boolean optical;
+    private final @Nullable Spikes spikes;
+    private final SpikeVote spikeVote = new SpikeVote();
     /** The dominant one comes first. */
     private final List<Template> templates = new ArrayList<>();
 
@@ -78,6 +82,12 @@ public final class BeatClassifier implements Stateful {
 
     /** Takes the indices of the electrical and of the optical channels to go by. */
     public BeatClassifier(int[] electrical, int[] optical) {
+        this(electrical, optical, null);
+    }
+
+    /** The same for channels whose activations may be spikes, which {@code spikes} looks for. */
+    public BeatClassifier(int[] electrical, int[] optical, @Nullable Spikes spikes) {
+        this.spikes = spikes;
         outline = new Outline(electrical, optical);
         this.optical = electrical.length == 0 && optical.length > 0;
         rhythm = new Rhythm(this.optical);
@@ -92,7 +102,7 @@ public final class BeatClassifier implements Stateful {
     public Verdict classify(SignalWindow window, BeatPlace beat, double cycleMs, boolean paced) {
         boolean stimulus = beat.leadIn() == LeadIn.STIMULUS;
         double nextMs = (beat.nextTrigger(window) - beat.trigger()) / window.samplesPerMs();
-        outline.trace(window, beat.trigger(), window.frameEnd());
+        boolean relearnt = trace(window, beat);
         int half = halfSteps(nextMs);
         int peak = stimulus
                 ? outline.peak(Outline.BEFORE + 1, Outline.BEFORE + (int) (LATENCY_MS / Outline.STEP_MS))
@@ -124,7 +134,7 @@ public final class BeatClassifier implements Stateful {
                 || (foreign && (cycleMs < SLIGHTLY_EARLY * rhythm.expectedMs() || nextMs > COMPENSATED * cycleMs));
         templates.forEach(Template::age);
         own.learn(outline, known != null && !alternated ? best.centre() : centre, half, early);
-        boolean promoted = promote(own);
+        boolean promoted = promote(own) || relearnt;
         boolean dominantShape = own.equals(templates.get(0));
         Kind kind = dominantShape || paced
                 ? byTiming(dominantShape, premature, paced)
@@ -137,6 +147,27 @@ public final class BeatClassifier implements Stateful {
         afterForeign = foreign;
         boolean intruded = resumes || (stimulus && hasSecondComplex(peak, half));
         return new Verdict(kind, dominant.likeness(), dominantShape, promoted, intruded);
+    }
+
+    /** Takes the beat's outline. Returns whether it is of a new sort, so that the shapes so far had to be dropped. */
+    private boolean trace(SignalWindow window, BeatPlace beat) {
+        boolean relearnt = false;
+        if (spikes != null) {
+            boolean stimulus = beat.leadIn() == LeadIn.STIMULUS;
+            int from = stimulus ? (int) beat.trigger() : window.frameStart();
+            int to = (int) Math.min(
+                    window.frameEnd(),
+                    beat.trigger() + (stimulus ? LATENCY_MS : Template.HALF * Outline.STEP_MS) * window.samplesPerMs());
+            boolean seen = spikes.areIn(window.samplesMv(), window.length(), from, to);
+            // A stimulus without spikes may just have failed.
+            if ((seen || !(stimulus && spikeVote.isCarried())) && spikeVote.cast(seen)) {
+                relearnt = !templates.isEmpty();
+                templates.clear();
+            }
+        }
+        int stroke = spikes != null && spikeVote.isCarried() ? spikes.strokeSamples() : 0;
+        outline.trace(window, beat.trigger(), window.frameEnd(), stroke);
+        return relearnt;
     }
 
     private boolean hasAlternated(Fit dominant, double peak) {
@@ -258,6 +289,7 @@ public final class BeatClassifier implements Stateful {
     public void exchange(State state) {
         state.list("templates", templates, () -> new Template(outline.views()));
         afterForeign = state.flag("afterForeign", afterForeign);
+        state.child("spikeVote", spikeVote);
         state.child("rhythm", rhythm);
         state.child("shortfalls", shortfalls);
         state.child("contrasts", contrasts);

@@ -79,6 +79,7 @@ final class ComplexDetector implements TriggerFinder {
         long horizon = Math.min(horizon(), band.end() + block - 1);
         long end = Math.min(band.end(), horizon() - wholeBlocks(LeadMixer.AHEAD_MS));
         mixer.advance(horizon);
+        mixer.setSpikes(feed.hasSpikes());
         boolean review = decided / block % REVIEW_BLOCKS == 0;
         boolean relearn = review && mustRelearn();
         long from = Math.max(0, decided - wholeBlocks(BEHIND_MS));
@@ -96,6 +97,7 @@ final class ComplexDetector implements TriggerFinder {
         }
         picker.pick(decided, decided + block);
         decided += block;
+        feed.setBeating(past.silenceMs(decided) < LeadMixer.LEARNING_MS);
     }
 
     private boolean mustRelearn() {
@@ -109,7 +111,7 @@ final class ComplexDetector implements TriggerFinder {
             if (mixed % block == 0) {
                 mixer.weigh(mixed, cycleMs);
             }
-            power[(int) (mixed & (power.length - 1))] = mixer.power(mixed, feed.isSmall());
+            power[(int) (mixed & (power.length - 1))] = mixer.power(mixed, feed.isRectified());
         }
     }
 

@@ -52,6 +52,7 @@ final class LeadMixer {
     private double opticalSkew;
     private boolean farFieldProven;
     private boolean fallenBack;
+    private boolean spikes;
 
     LeadMixer(SlopeBand band, Leads leads) {
         this.band = band;
@@ -69,6 +70,11 @@ final class LeadMixer {
         sum = new float[count];
         blockHighs = new float[64][count];
         blockSums = new float[64][count];
+    }
+
+    /** Tells whether the leads are the rectified spikes of an array, each of which is a step. */
+    void setSpikes(boolean rectified) {
+        spikes = rectified;
     }
 
     /** Rows that share one set of weights. */
@@ -161,7 +167,7 @@ final class LeadMixer {
 
     /** Whether the far-field leads jump around the row and do not come back for {@code rest} rows, as a heart would. */
     boolean isStep(long row, int half, int rest) {
-        if (fallenBack || row + half + rest > band.end()) {
+        if (fallenBack || spikes || row + half + rest > band.end()) {
             return false;
         }
         band.amplitudes(row, half, high);

@@ -74,14 +74,18 @@ final class Outline {
         return end;
     }
 
-    /** Takes the outline of the window up to index {@code to}. */
-    void trace(SignalWindow window, double trigger, int to) {
+    /**
+     * Takes the outline of the window up to index {@code to}.
+     *
+     * @param spikeStroke where activations are spikes, the samples over which their slope is rectified; else 0
+     */
+    void trace(SignalWindow window, double trigger, int to, int spikeStroke) {
         double step = STEP_MS * window.samplesPerMs();
         first = (int) Math.max(0, Math.ceil(BEFORE - trigger / step) + REACH);
         end = (int) Math.max(first, Math.min(STEPS, BEFORE + (to - 1 - trigger) / step - REACH));
         double total = 0;
         for (int v = 0; v < views.length; v++) {
-            integrate(window, views[v], to);
+            integrate(window, views[v], to, spikeStroke);
             for (int k = first; k < end + 2 * REACH; k++) {
                 double middle = trigger + 0.5 + (k - REACH - BEFORE) * step;
                 double from = Math.max(0, Math.min(to - 1, middle - 1.5 * step));
@@ -137,7 +141,7 @@ final class Outline {
         return STEP_MS * sum / Math.max(Double.MIN_NORMAL, activity(peak(centre - half, centre + half + 1)));
     }
 
-    private void integrate(SignalWindow window, int[] view, int to) {
+    private void integrate(SignalWindow window, int[] view, int to, int spikeStroke) {
         if (mixed.length < to) {
             mixed = new float[to];
             sums = new double[to + 2];
@@ -152,12 +156,29 @@ final class Outline {
                 }
             }
         }
+        if (spikeStroke > 0) {
+            toPathLength(to, spikeStroke);
+        }
         float held = 0;
         for (int i = 0; i < to; i++) {
             held = Math.abs(mixed[i]) < 1e9f ? mixed[i] : held;
             sums[i + 1] = sums[i] + held;
         }
         sums[to + 1] = sums[to];
+    }
+
+    /** A spike is too brief to show in slopes this smooth. The path that it travels, less that of the noise, is not. */
+    private void toPathLength(int to, int stroke) {
+        double path = 0;
+        for (int i = to - 1; i >= 0; i--) {
+            float step = i < stroke ? 0 : Math.abs(mixed[i] - mixed[i - stroke]) / stroke;
+            mixed[i] = Float.isFinite(step) ? step : 0;
+            path += mixed[i];
+        }
+        float mean = (float) (path / to);
+        for (int i = 1; i < to; i++) {
+            mixed[i] += mixed[i - 1] - mean;
+        }
     }
 
     private double integral(double at) {

@@ -3,6 +3,7 @@ package org.egmon.analysis.detection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.egmon.analysis.signal.Spread;
 import org.egmon.analysis.signal.Stimulus;
 import org.egmon.analysis.signal.StimulusFinder;
@@ -24,6 +25,9 @@ final class SlopeFeed {
 
     private static final int WATCHED_LEADS = 6;
 
+    /** Rectified noise seldom exceeds this multiple of its mean. */
+    private static final float NOISE_CREST = 4;
+
     private final Leads leads;
     private final double rateHz;
     private final int factor;
@@ -32,6 +36,7 @@ final class SlopeFeed {
 
     private final StimulusFinder finder;
     private final SmallHeart smallHeart;
+    private final SpikeWatch spikeWatch;
     private final int opening;
     private final SlopeBand band;
     private final int[] sources;
@@ -43,6 +48,7 @@ final class SlopeFeed {
     private final float[][] slopes;
     private int filled;
     private int start;
+    private boolean beating;
     private long blocks;
     private long smallUntilBlock;
     private double smallCycleMs = Double.NaN;
@@ -57,6 +63,10 @@ final class SlopeFeed {
         Arrays.setAll(farField, lead -> lead);
         finder = new StimulusFinder(rateHz, farField);
         smallHeart = new SmallHeart(rateHz, Spread.of(farField, WATCHED_LEADS));
+        spikeWatch = new SpikeWatch(
+                rateHz,
+                IntStream.of(farField).filter(lead -> !leads.isSurface(lead)).toArray(),
+                farField.length);
         context = finder.context() + block / 6;
         opening = Math.max(block + 2 * context, (int) (SmallHeart.WINDOW_MS * rateHz / 1000));
         sources = Arrays.copyOf(leads.farField(), farField.length + leads.bipolar().length);
@@ -72,8 +82,21 @@ final class SlopeFeed {
         return band;
     }
 
-    /** Whether the far-field leads are rectified, since their complexes are those of a small heart. */
-    boolean isSmall() {
+    /** Whether the far-field leads are rectified, since their complexes are a small heart's or an array's spikes. */
+    boolean isRectified() {
+        return isSmall() || spikeWatch.expectsSpikes();
+    }
+
+    boolean hasSpikes() {
+        return spikeWatch.expectsSpikes();
+    }
+
+    /** Tells whether beats have lately been found, so that one odd spike among them changes nothing. */
+    void setBeating(boolean lately) {
+        beating = lately;
+    }
+
+    private boolean isSmall() {
         return blocks < smallUntilBlock;
     }
 
@@ -98,6 +121,7 @@ final class SlopeFeed {
             averagePixels(samples, from, count);
         }
         smallHeart.accept(raw, filled, filled + count);
+        spikeWatch.accept(raw, filled, filled + count);
         filled += count;
         while (filled >= (blocks == 0 ? opening : start + block + context)) {
             feedBlock();
@@ -134,6 +158,7 @@ final class SlopeFeed {
             smallUntilBlock = Double.isNaN(smallCycleMs) ? smallUntilBlock : blocks + SMALL_BLOCKS;
         }
         markStimuli(count);
+        lookForSpikes(count);
         for (int lead = 0; lead < raw.length; lead++) {
             takeSteps(lead, count);
             decimate(lead, rowCount);
@@ -155,10 +180,23 @@ final class SlopeFeed {
         int margin = block / 6;
         for (Stimulus stimulus :
                 finder.find(raw, Math.min(filled, start + block + context), start - margin, start + count + margin)) {
-            if (stimulus.to() >= start && stimulus.from() < start + count && (stimulus.abrupt() || !isSmall())) {
+            if (stimulus.to() >= start
+                    && stimulus.from() < start + count
+                    && (stimulus.abrupt() || !isSmall())
+                    && !spikeWatch.isActivation(raw, filled, stimulus)) {
                 stimuli.add(stimulus);
             }
         }
+    }
+
+    /** Searches each stretch between the block's stimuli. */
+    private void lookForSpikes(int count) {
+        int from = start;
+        for (Stimulus stimulus : stimuli) {
+            spikeWatch.review(raw, stimulus.from(), from, stimulus.from(), beating);
+            from = stimulus.to() + spikeWatch.strokeSamples();
+        }
+        spikeWatch.review(raw, filled, from, start + count, beating);
     }
 
     private void takeSteps(int lead, int count) {
@@ -180,12 +218,42 @@ final class SlopeFeed {
             for (int i = 0; i < count; i++) {
                 steps[i] = Math.abs(steps[i]);
             }
+        } else if (leads.isFarField(lead) && !leads.isSurface(lead) && spikeWatch.expectsSpikes()) {
+            rectifyStrokes(count);
         } else if (leads.isFarField(lead) && isSmall()) {
             // So does the complex of a mouse. Its rises alone also keep a wide extra beat inside.
             for (int i = 0; i < count; i++) {
                 steps[i] = Math.max(0, steps[i]);
             }
         }
+    }
+
+    /** So does a spike. At a high sampling rate single steps are mostly noise, so they are summed first. */
+    private void rectifyStrokes(int count) {
+        int stroke = spikeWatch.strokeSamples();
+        for (int from = 0; from < count; from += stroke) {
+            int to = Math.min(count, from + stroke);
+            float sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += steps[i];
+            }
+            Arrays.fill(steps, from, to, Math.abs(sum) / (to - from));
+        }
+        // Without the mean of the noise, the slopes do not jump when rectifying begins.
+        float noise = meanBelow(meanBelow(Float.MAX_VALUE, count) * NOISE_CREST, count);
+        for (int i = 0; i < count; i++) {
+            steps[i] -= noise;
+        }
+    }
+
+    private float meanBelow(float limit, int count) {
+        float sum = 0;
+        int below = 0;
+        for (int i = 0; i < count; i++) {
+            sum += steps[i] <= limit ? steps[i] : 0;
+            below += steps[i] <= limit ? 1 : 0;
+        }
+        return sum / Math.max(1, below);
     }
 
     /** The slope that both sides of a stimulus agree on, so that hum goes on through it and leaves no step. */

@@ -21,6 +21,7 @@ public final class Conditioner implements Stateful {
     private final boolean bipolarOnly;
     private final HumCanceller hum;
     private final StimulusFinder stimuli;
+    private final Spikes spikes;
     private final WanderRemover wander;
     private float[][] samplesMv = new float[0][0];
     private boolean[] blanked = new boolean[0];
@@ -28,6 +29,12 @@ public final class Conditioner implements Stateful {
 
     /** Takes the indices of the surface and unipolar, the bipolar and the optical channels. Others pass unchanged. */
     public Conditioner(double rateHz, int[] farField, int[] bipolar, int[] optical) {
+        this(rateHz, farField, new int[0], bipolar, optical);
+    }
+
+    /** The same, told which of the far-field channels are unipolar: their activations may be as brief as stimuli. */
+    public Conditioner(double rateHz, int[] farField, int[] unipolar, int[] bipolar, int[] optical) {
+        spikes = new Spikes(rateHz, unipolar, farField.length);
         electrical =
                 IntStream.concat(IntStream.of(farField), IntStream.of(bipolar)).toArray();
         bipolarOnly = farField.length == 0 && bipolar.length > 0;
@@ -73,9 +80,18 @@ public final class Conditioner implements Stateful {
     }
 
     private boolean isTheHeart(SignalWindow window, @Nullable BeatPlace beat, Stimulus spike) {
-        if (beat == null || beat.leadIn() == LeadIn.STIMULUS || spike.abrupt()) {
-            return false;
+        Spikes.Origin origin = spikes.originOf(samplesMv, window.length(), spike);
+        if (origin == Spikes.Origin.TISSUE || beat == null) {
+            return origin == Spikes.Origin.TISSUE;
         }
+        if (beat.leadIn() == LeadIn.STIMULUS) {
+            // Every stimulus is on the trigger channel.
+            return origin == Spikes.Origin.UNKNOWN && !isAtATrigger(window, beat, spike);
+        }
+        return (origin == Spikes.Origin.UNKNOWN || !spike.abrupt()) && isAtATrigger(window, beat, spike);
+    }
+
+    private boolean isAtATrigger(SignalWindow window, BeatPlace beat, Stimulus spike) {
         double middle = (spike.from() + spike.to() - 1) / 2.0;
         double reach = OWN_SPIKE_MS * window.samplesPerMs();
         // The history of a fast heart holds the beat before.

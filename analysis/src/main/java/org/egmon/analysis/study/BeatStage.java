@@ -8,6 +8,7 @@ import org.egmon.analysis.detection.Verdict;
 import org.egmon.analysis.signal.BeatPlace;
 import org.egmon.analysis.signal.LeadIn;
 import org.egmon.analysis.signal.SignalWindow;
+import org.egmon.analysis.signal.Spikes;
 import org.egmon.analysis.state.State;
 import org.egmon.schemas.avro.Beat;
 import org.egmon.schemas.avro.BeatClass;
@@ -34,7 +35,10 @@ final class BeatStage implements Stage {
         int[] optical = layout.ofKind(ChannelKind.OPTICAL);
         // Bipolar leads may lie in the atria, whose rhythm says nothing of the beat's shape.
         classifier = farField.length > 0
-                ? new BeatClassifier(farField, new int[0])
+                ? new BeatClassifier(
+                        farField,
+                        new int[0],
+                        new Spikes(layout.rateHz(), layout.ofKind(ChannelKind.UNIPOLAR), farField.length))
                 : new BeatClassifier(layout.ofKind(ChannelKind.BIPOLAR), optical);
     }
 

@@ -18,6 +18,7 @@ final class ConditioningStage implements Stage {
         conditioner = new Conditioner(
                 layout.rateHz(),
                 layout.ofKind(ChannelKind.SURFACE, ChannelKind.UNIPOLAR),
+                layout.ofKind(ChannelKind.UNIPOLAR),
                 layout.ofKind(ChannelKind.BIPOLAR),
                 layout.ofKind(ChannelKind.OPTICAL));
     }

@@ -2,6 +2,7 @@ package org.egmon.analysis.timing;
 
 import org.egmon.analysis.state.State;
 import org.egmon.analysis.state.Stateful;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the steepest rise of each unipolar T wave, or says why it cannot be told. */
 final class RecoveryFinder implements Stateful {
@@ -50,11 +51,12 @@ final class RecoveryFinder implements Stateful {
     private double usualTCentreMs = Double.NaN;
     private int polarizingBeats;
 
-    RecoveryFinder(int[] channels, double rateHz, Pace pace) {
+    /** @param widening how many times more than usual the T wave is smoothed */
+    RecoveryFinder(int[] channels, double rateHz, Pace pace, double widening) {
         this.channels = channels;
         this.pace = pace;
-        step = Grid.stepFor(pace.ms(BIN_MS), rateHz);
-        filter = new Gaussian(Math.max(Gaussian.NARROWEST, pace.ms(SIGMA_MS) * rateHz / 1000 / step));
+        step = Grid.stepFor(widening * pace.ms(BIN_MS), rateHz);
+        filter = new Gaussian(Math.max(Gaussian.NARROWEST, widening * pace.ms(SIGMA_MS) * rateHz / 1000 / step));
         broad = new Gaussian(BROAD_SIGMAS * filter.sigma());
         again = new Gaussian(2 * filter.sigma());
         noiseMeter = new NoiseMeter(filter);
@@ -62,10 +64,11 @@ final class RecoveryFinder implements Stateful {
         history = new RecoveryHistory(channels.length, pace);
     }
 
-    UnipolarBeat smooth(BeatWindow window) {
+    /** @param finder null to find the phases from the QRS complex */
+    UnipolarBeat smooth(BeatWindow window, UnipolarBeat.@Nullable PhaseFinder finder) {
         double fromMs = 2 * window.searchFromMs() - UnipolarBeat.QRS_MARGIN_MS;
         Grid grid = new Grid(window, step, fromMs, Math.min(Timer.LONGEST_BEAT_MS, window.lastMs()), rises.reach());
-        UnipolarBeat beat = new UnipolarBeat(window, channels, grid, pace, filter, broad, polarizingBeats > 0);
+        UnipolarBeat beat = new UnipolarBeat(window, channels, grid, pace, filter, broad, polarizingBeats > 0, finder);
         polarizingBeats = beat.gaps.anyShowsSteps() ? POLARIZING_BEATS : Math.max(0, polarizingBeats - 1);
         return beat;
     }

@@ -1,5 +1,7 @@
 package org.egmon.analysis.timing;
 
+import org.jspecify.annotations.Nullable;
+
 /** One beat on the unipolar channels, smoothed for its T waves: each channel's slope, and the phases of the whole heart. */
 final class UnipolarBeat {
     /** A channel may activate this long before or after the bulk of them. */
@@ -23,6 +25,13 @@ final class UnipolarBeat {
     /** The first index that belongs to the next beat's trigger. */
     final int ownEnd;
 
+    /** Finds the phases of a beat that has no QRS complex to go by. */
+    @FunctionalInterface
+    interface PhaseFinder {
+        /** @param end the first index that belongs to the next beat */
+        BeatPhases of(Grid grid, float[][] differences, int end);
+    }
+
     UnipolarBeat(
             BeatWindow window,
             int[] channels,
@@ -30,7 +39,8 @@ final class UnipolarBeat {
             Pace pace,
             Gaussian filter,
             Gaussian broad,
-            boolean polarizing) {
+            boolean polarizing,
+            @Nullable PhaseFinder finder) {
         this.window = window;
         this.grid = grid;
         ownEnd = Double.isNaN(window.nextCycleMs())
@@ -72,7 +82,18 @@ final class UnipolarBeat {
         }
         float[] sharpness = grid.newTrace();
         filter.smooth(brief, sharpness, grid.from(), grid.to());
-        phases = BeatPhases.of(window, grid, activity, sharpness, pace, filter.radius(), broad);
+        phases = finder == null
+                ? BeatPhases.of(window, grid, activity, sharpness, pace, filter.radius(), broad)
+                : finder.of(
+                        grid,
+                        differences,
+                        Math.max(
+                                grid.from(),
+                                (Double.isNaN(window.nextCycleMs())
+                                                ? grid.to()
+                                                : grid.index(
+                                                        window.nextCycleMs() - (window.stimulus() ? 0 : QRS_MARGIN_MS)))
+                                        - 1));
     }
 
     double onsetMs() {

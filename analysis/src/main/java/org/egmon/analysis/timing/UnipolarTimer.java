@@ -1,6 +1,11 @@
 package org.egmon.analysis.timing;
 
+import java.util.stream.IntStream;
+import org.egmon.analysis.signal.SignalWindow;
+import org.egmon.analysis.signal.SpikeVote;
+import org.egmon.analysis.signal.Spikes;
 import org.egmon.analysis.state.State;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Unipolar electrograms: activation at the steepest fall in the QRS, and recovery at the steepest rise in the T wave,
@@ -19,12 +24,18 @@ final class UnipolarTimer implements Timer {
     private static final double LARGEST_ERROR_MS = 10;
 
     private final int[] channels;
+    private final double rateHz;
     private final Pace pace;
     private final int step;
     private final Gaussian filter;
     private final SteepestPoints falls;
     private final HeartWatch watch;
     private final RecoveryFinder recoveries;
+    private final Spikes spikes;
+    private final SpikeVote vote = new SpikeVote();
+
+    /** Takes over while the activations are spikes. */
+    private @Nullable ArrayTimer array;
 
     /** Each channel's last activation, after the QRS onset. */
     private final float[] lastActivationMs;
@@ -36,13 +47,35 @@ final class UnipolarTimer implements Timer {
         filter = new Gaussian(Math.max(Gaussian.NARROWEST, pace.ms(QRS_SIGMA_MS) * rateHz / 1000 / step));
         falls = new SteepestPoints(channels.length, filter);
         watch = new HeartWatch(channels.length);
-        recoveries = new RecoveryFinder(channels, rateHz, pace);
+        recoveries = new RecoveryFinder(channels, rateHz, pace, 1);
+        this.rateHz = rateHz;
+        spikes = new Spikes(rateHz, channels, channels.length);
         lastActivationMs = Marks.blank(channels.length);
     }
 
     @Override
     public void measure(BeatWindow window, Marks marks) {
-        UnipolarBeat beat = recoveries.smooth(window);
+        SignalWindow clean = window.clean();
+        int from = window.sampleAt(window.searchFromMs());
+        if (vote.cast(spikes.areIn(clean.samplesMv(), clean.length(), from, window.sampleAt(window.searchToMs())))) {
+            boolean measuredBefore = array != null
+                    || IntStream.range(0, channels.length).anyMatch(i -> !Float.isNaN(lastActivationMs[i]));
+            IntStream.of(channels).forEach(channel -> marks.changed.set(channel, measuredBefore));
+            followVote();
+        }
+        if (array != null) {
+            array.measure(window, marks);
+        } else {
+            measureComplexes(window, marks);
+        }
+    }
+
+    private void followVote() {
+        array = vote.isCarried() ? new ArrayTimer(channels, rateHz, pace) : null;
+    }
+
+    private void measureComplexes(BeatWindow window, Marks marks) {
+        UnipolarBeat beat = recoveries.smooth(window, null);
         double marginMs = pace.ms(UnipolarBeat.QRS_MARGIN_MS);
         double fromMs = Math.max(beat.onsetMs() - marginMs, window.stimulus() ? 0 : window.firstMs());
         double toMs = beat.grid.ms(beat.phases.qrsEnd()) + marginMs;
@@ -115,6 +148,13 @@ final class UnipolarTimer implements Timer {
 
     @Override
     public void exchange(State state) {
+        state.child("spikes", vote);
+        if (state.loading()) {
+            followVote();
+        }
+        if (array != null) {
+            state.child("array", array);
+        }
         state.child("falls", falls);
         state.child("watch", watch);
         state.child("recoveries", recoveries);
