@@ -64,6 +64,20 @@ public final class BeatClassifier implements Stateful {
     /** An optical beat this many times smaller or larger than usual has alternated, and its shape says nothing. */
     private static final double ALTERNATED = 1.4;
 
+    /** The usual shortfall and contrast are those of the last so many beats; the usual later wave, of half as many. */
+    private static final int USUAL_BEATS = 16;
+
+    /** The usual shortfall is this quantile of them: the dominant shape's even in bigeminy. */
+    private static final double SHORTFALL_QUANTILE = 0.4;
+
+    /** A shape takes over when its standing is this many times the dominant one's, so that two do not take turns. */
+    private static final double TAKEOVER = 1.25;
+
+    /** A shape is early by habit if it has had more than so many beats, and this share of them were early. */
+    private static final int HABIT_BEATS = 2;
+
+    private static final double HABIT_SHARE = 0.5;
+
     private final Outline outline;
     private final boolean optical;
     private final @Nullable Spikes spikes;
@@ -72,10 +86,10 @@ public final class BeatClassifier implements Stateful {
     private final List<Template> templates = new ArrayList<>();
 
     private final Rhythm rhythm;
-    private final Recent shortfalls = new Recent(16);
-    private final Recent contrasts = new Recent(16);
+    private final Recent shortfalls = new Recent(USUAL_BEATS);
+    private final Recent contrasts = new Recent(USUAL_BEATS);
 
-    private final Recent afterWaves = new Recent(8);
+    private final Recent afterWaves = new Recent(USUAL_BEATS / 2);
     private boolean afterForeign;
 
     private record Fit(@Nullable Template template, double likeness, int centre) {}
@@ -199,7 +213,7 @@ public final class BeatClassifier implements Stateful {
                 : LOOSEST_SHAPE;
         return shortfalls.count() == 0
                 ? loosest
-                : Math.max(loosest, Math.min(SAME_SHAPE, 1 - SHORTFALLS * shortfalls.quantile(0.4)));
+                : Math.max(loosest, Math.min(SAME_SHAPE, 1 - SHORTFALLS * shortfalls.quantile(SHORTFALL_QUANTILE)));
     }
 
     /** The dominant shape if it fits, so that slow changes do not split it; else the best of all. */
@@ -252,7 +266,7 @@ public final class BeatClassifier implements Stateful {
 
     private boolean promote(Template own) {
         boolean ahead =
-                own.beats() > 1 && own.standing() > 1.25 * templates.get(0).standing();
+                own.beats() > 1 && own.standing() > TAKEOVER * templates.get(0).standing();
         if (ahead) {
             templates.remove(own);
             templates.add(0, own);
@@ -273,8 +287,8 @@ public final class BeatClassifier implements Stateful {
     /** The class of one of the heart's own beats that lacks the dominant shape. */
     private Kind byShape(Template own, double likeness, boolean premature, boolean early, double cycleMs) {
         double breadth = own.breadthMs() / templates.get(0).breadthMs();
-        boolean habitual = own.beats() > 2 && own.earliness() > 0.5;
-        if (breadth < NARROW && !(premature && (habitual || own.beats() <= 2))) {
+        boolean habitual = own.beats() > HABIT_BEATS && own.earliness() > HABIT_SHARE;
+        if (breadth < NARROW && !(premature && (habitual || own.beats() <= HABIT_BEATS))) {
             return Kind.NORMAL;
         }
         // A ventricular beat late in diastole is hardly early, but it is wide, foreign, and no escape beat.

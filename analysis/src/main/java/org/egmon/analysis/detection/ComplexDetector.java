@@ -15,6 +15,20 @@ final class ComplexDetector implements TriggerFinder {
     /** Rhythm and choice of leads change slowly, and are reviewed only every so many blocks. */
     private static final int REVIEW_BLOCKS = 4;
 
+    /** A working lead shows its peak within this many usual cycles. */
+    private static final double LATEST_PEAK_CYCLES = 1.2;
+
+    /** The humps of a fast rhythm reach this share of the usual beat's height. */
+    private static final double FAST_HUMP_SHARE = 0.5;
+
+    /** While a rhythm stays fast, its time scale grows by at most this factor at each review. */
+    private static final double SCALE_GROWTH = 1.1;
+
+    /** A beat that reaches its leads' levels gives a hump between these, by how much of the smoothing it fills. */
+    private static final double LOWEST_HEIGHT = 0.4;
+
+    private static final double HIGHEST_HEIGHT = 0.6;
+
     private final SlopeFeed feed;
     private final SlopeBand band;
     private final LeadMixer mixer;
@@ -106,7 +120,7 @@ final class ComplexDetector implements TriggerFinder {
     }
 
     private void mix(long end) {
-        double cycleMs = Double.isNaN(past.cycleMs()) ? LeadMixer.LEARNING_MS : 1.2 * past.cycleMs();
+        double cycleMs = Double.isNaN(past.cycleMs()) ? LeadMixer.LEARNING_MS : LATEST_PEAK_CYCLES * past.cycleMs();
         for (; mixed < end; mixed++) {
             if (mixed % block == 0) {
                 mixer.weigh(mixed, cycleMs);
@@ -116,14 +130,14 @@ final class ComplexDetector implements TriggerFinder {
     }
 
     private void reviewRhythm(long from, long to, boolean relearnt) {
-        double lowest = relearnt ? 0.25 : 0.5 * past.usualHeight();
+        double lowest = FAST_HUMP_SHARE * (relearnt ? (LOWEST_HEIGHT + HIGHEST_HEIGHT) / 2 : past.usualHeight());
         double cycleMs = fastRhythm.cycleMs(power, from, to, lowest, mixer.weights());
         cycleMs = Double.isNaN(feed.smallCycleMs()) ? cycleMs : feed.smallCycleMs();
         boolean periodic = !Double.isNaN(cycleMs);
         boolean stillFast = past.silenceMs(decided) < SCALE_HELD_MS / 2 && past.cycleMs() < STILL_FAST_MS;
         if (periodic) {
             // In bigeminy the waveform repeats only every second beat.
-            double shortest = stillFast ? Math.min(cycleMs, 1.1 * scale * FULL_SCALE_CYCLE_MS) : cycleMs;
+            double shortest = stillFast ? Math.min(cycleMs, SCALE_GROWTH * scale * FULL_SCALE_CYCLE_MS) : cycleMs;
             scale = Math.min(1, shortest / FULL_SCALE_CYCLE_MS);
             lastPeriodic = decided;
         } else if (!stillFast && band.ms((double) decided - lastPeriodic) > SCALE_HELD_MS) {
@@ -132,8 +146,7 @@ final class ComplexDetector implements TriggerFinder {
         picker.setRhythm(scale, periodic);
     }
 
-    /** A beat that reaches its leads' levels gives a hump of 0.4 to 0.6, by how much of the smoothing it fills. */
     private double expectedHeight() {
-        return Math.max(0.4, Math.min(0.6, envelope.highest(envelope.from(), envelope.end())));
+        return Math.max(LOWEST_HEIGHT, Math.min(HIGHEST_HEIGHT, envelope.highest(envelope.from(), envelope.end())));
     }
 }

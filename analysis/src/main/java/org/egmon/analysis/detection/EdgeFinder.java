@@ -23,6 +23,12 @@ public final class EdgeFinder implements TriggerFinder {
     /** The memory of that height fades, so that the stimulator may be turned down. */
     private static final double HEIGHT_HALF_LIFE_MS = 5000;
 
+    /** Mean over median of the magnitude of Gaussian noise. */
+    private static final double MEAN_PER_MEDIAN = 1.2;
+
+    /** A change counts as noise up to this multiple of it. */
+    private static final double NOISE_CREST = 3.0;
+
     private final int[] channels;
     private final double smallest;
     private final DoubleConsumer edges;
@@ -95,7 +101,7 @@ public final class EdgeFinder implements TriggerFinder {
         Arrays.fill(recent, sorted[count / 4]);
         Arrays.setAll(sorted, i -> Math.abs(opening[i] - opening[Math.max(0, i - rise)]));
         Arrays.sort(sorted);
-        noise = 1.2 * sorted[count / 2];
+        noise = MEAN_PER_MEDIAN * sorted[count / 2];
         for (int i = 0; i < count; i++) {
             examine(opening[i]);
         }
@@ -113,7 +119,7 @@ public final class EdgeFinder implements TriggerFinder {
         }
         if (change <= Math.max(smallest, Math.max(OVER_NOISE * noise, OF_LAST_PULSE * height))) {
             // The falling edge of a wide pulse is no noise.
-            noise += (Math.min(Math.abs(change), 3 * noise + smallest) - noise) / opening.length;
+            noise += (Math.min(Math.abs(change), NOISE_CREST * noise + smallest) - noise) / opening.length;
             return;
         }
         height = Arrays.stream(recent).max().orElseThrow() - recent[0];

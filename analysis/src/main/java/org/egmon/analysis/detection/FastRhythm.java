@@ -23,6 +23,25 @@ final class FastRhythm {
     /** Share of the humps that must repeat. */
     private static final double MOST = 0.65;
 
+    /** A steady rhythm keeps its cycle within this share, for at least so many cycles. */
+    private static final double STEADY_SHARE = 0.2;
+
+    private static final int FEWEST_CYCLES = 3;
+
+    /** Those cycles fill this share of the stretch, so that a short burst is no rhythm. */
+    private static final double FILLED_SHARE = 0.4;
+
+    /** Humps count if they reach half of this quantile of the envelope, which one artefact does not set. */
+    private static final double TOP_QUANTILE = 0.97;
+
+    /** A hump is the highest point within this share of the shortest cycle on each side. */
+    private static final double HUMP_SHARE = 0.6;
+
+    /** A repeat differs in height by less than this factor, and lines up within this time of its hump. */
+    private static final double LIKE_HEIGHT = 2.0;
+
+    private static final double SEARCH_MS = 12.0;
+
     private final SlopeBand band;
     private final Envelope fine = new Envelope();
 
@@ -49,15 +68,15 @@ final class FastRhythm {
         }
         double cycle = cycles.quantile(0.5);
         long steady = lags.stream()
-                .filter(lag -> Math.abs(lag - cycle) <= 0.2 * cycle)
+                .filter(lag -> Math.abs(lag - cycle) <= STEADY_SHARE * cycle)
                 .count();
-        boolean fills = steady * cycle >= 0.4 * (fine.end() - fine.from() - band.rows(LONGEST_CYCLE_MS));
-        return steady >= 3 && steady >= MOST * tried && fills ? band.ms(cycle) : Double.NaN;
+        boolean fills = steady * cycle >= FILLED_SHARE * (fine.end() - fine.from() - band.rows(LONGEST_CYCLE_MS));
+        return steady >= FEWEST_CYCLES && steady >= MOST * tried && fills ? band.ms(cycle) : Double.NaN;
     }
 
     private List<Long> humps(double lowest) {
-        double threshold = Math.max(lowest, 0.5 * fine.quantile(fine.from(), fine.end(), 0.97));
-        int half = band.rows(0.6 * SHORTEST_CYCLE_MS);
+        double threshold = Math.max(lowest, fine.quantile(fine.from(), fine.end(), TOP_QUANTILE) / 2);
+        int half = band.rows(HUMP_SHARE * SHORTEST_CYCLE_MS);
         List<Long> humps = new ArrayList<>();
         for (long row = fine.from(); row < fine.end(); row++) {
             if (fine.at(row) > threshold && fine.isPeak(row, half)) {
@@ -76,7 +95,7 @@ final class FastRhythm {
                 return 0;
             }
             double ratio = fine.at(row + apart) / fine.at(row);
-            int lag = ratio > 0.5 && ratio < 2 ? bestLag(row, apart, weights) : 0;
+            int lag = ratio > 1 / LIKE_HEIGHT && ratio < LIKE_HEIGHT ? bestLag(row, apart, weights) : 0;
             if (lag >= band.rows(SHORTEST_CYCLE_MS) && band.likeness(row, row + lag, lag / 2, weights) >= REPEAT) {
                 double halfway = Math.max(
                         Math.abs(band.likeness(row, row + lag / 2, lag / 2, weights)),
@@ -88,7 +107,7 @@ final class FastRhythm {
     }
 
     private int bestLag(long row, int apart, float[] weights) {
-        int reach = band.rows(12);
+        int reach = band.rows(SEARCH_MS);
         int half = band.rows(SHORTEST_CYCLE_MS / 2);
         int best = apart;
         double highest = -1;

@@ -35,6 +35,36 @@ final class LeadMixer {
     /** Peak over mean magnitude that noise does not reach in the learning time. */
     private static final double CREST_OF_BEATS = 6;
 
+    /** Of three maxima, one that is this many times the middle one is the only beat. */
+    private static final double ONLY_BEAT = 8.0;
+
+    /** A lead's level is this quantile of its peaks at the last so many beats: the smaller shape's in bigeminy. */
+    private static final double LEVEL_QUANTILE = 0.45;
+
+    private static final int LEVEL_BEATS = 8;
+
+    /** A step ends this share of its amplitude away from where it began, and this share of the weight sees it. */
+    private static final double STEP_SHARE = 0.8;
+
+    private static final double STEPPING_SHARE = 0.7;
+
+    /** After a step a lead moves by less than this share of it, and on one side by less than this. */
+    private static final double SETTLED_SHARE = 0.7;
+
+    private static final double FLAT_SHARE = 0.1;
+
+    /** What a lead without beats keeps of its crest, so that the weights never all vanish. */
+    private static final double LEAST_EXCESS = 0.1;
+
+    /** Blocks that are kept: twice the learning time. */
+    private static final int KEPT_BLOCKS = 64;
+
+    /** The way that optical upstrokes point is learnt over this time. */
+    private static final double SKEW_MEMORY_MS = 9000.0;
+
+    /** A lead is live if its slope reaches this share of the lowest level. */
+    private static final double LIVE_SHARE = 0.25;
+
     private final SlopeBand band;
     private final Leads leads;
     private final int block;
@@ -60,7 +90,7 @@ final class LeadMixer {
         int count = leads.count();
         block = band.rows(BLOCK_MS);
         peaks = new Recent[count];
-        Arrays.setAll(peaks, lead -> new Recent(8));
+        Arrays.setAll(peaks, lead -> new Recent(LEVEL_BEATS));
         levels = new float[count];
         provenLevels = new float[count];
         scales = new float[count];
@@ -68,8 +98,8 @@ final class LeadMixer {
         weights = new float[count];
         high = new float[count];
         sum = new float[count];
-        blockHighs = new float[64][count];
-        blockSums = new float[64][count];
+        blockHighs = new float[KEPT_BLOCKS][count];
+        blockSums = new float[KEPT_BLOCKS][count];
     }
 
     /** Tells whether the leads are the rectified spikes of an array, each of which is a step. */
@@ -98,7 +128,7 @@ final class LeadMixer {
             int slot = (int) (blocks % blockHighs.length);
             measure(blocks * block, (blocks + 1) * block, blockHighs[slot], blockSums[slot]);
             if (leads.optical().length > 0) {
-                opticalSkew *= 1 - BLOCK_MS / (3 * LEARNING_MS);
+                opticalSkew *= 1 - BLOCK_MS / SKEW_MEMORY_MS;
                 for (long row = blocks * block; row < (blocks + 1) * block; row++) {
                     double slope = band.row(row)[levels.length - 1];
                     opticalSkew += slope * slope * slope;
@@ -131,7 +161,7 @@ final class LeadMixer {
     static double usualOf(double a, double b, double c) {
         double highest = Math.max(a, Math.max(b, c));
         double middle = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
-        return middle < highest / 8 ? highest : Math.max(middle, highest / 2);
+        return middle < highest / ONLY_BEAT ? highest : Math.max(middle, highest / 2);
     }
 
     /** Notes the peaks of a beat. Only a beat beyond doubt sets the level that is held on to in a pause. */
@@ -181,11 +211,11 @@ final class LeadMixer {
         for (int lead = 0; lead < levels.length; lead++) {
             double size = weights[lead] * high[lead] * high[lead];
             all += size;
-            boolean stays = Math.abs(sum[lead]) > 0.8 * high[lead] && later[lead] < 0.7 * high[lead];
-            boolean flatSide = Math.min(earlier[lead], later[lead]) < 0.1 * high[lead];
+            boolean stays = Math.abs(sum[lead]) > STEP_SHARE * high[lead] && later[lead] < SETTLED_SHARE * high[lead];
+            boolean flatSide = Math.min(earlier[lead], later[lead]) < FLAT_SHARE * high[lead];
             stepped += stays && flatSide ? size : 0;
         }
-        return stepped > 0.7 * all;
+        return stepped > STEPPING_SHARE * all;
     }
 
     /** Chooses between the far-field leads and the others; true if the choice changed. */
@@ -194,7 +224,7 @@ final class LeadMixer {
         double farField = 0;
         double others = 0;
         for (int lead = 0; lead < levels.length; lead++) {
-            double crest = high[lead] > lowestLevel(lead) / 4 ? high[lead] * count / sum[lead] : 0;
+            double crest = high[lead] > LIVE_SHARE * lowestLevel(lead) ? high[lead] * count / sum[lead] : 0;
             if (leads.isFarField(lead)) {
                 farField = Math.max(farField, crest);
             } else {
@@ -225,7 +255,7 @@ final class LeadMixer {
             // A lead without a peak is dead only if another has one. In a pause the quiet leads are the good ones.
             double peak = beating ? Math.min(levels[lead], high[lead]) : levels[lead];
             double crest = peak / (mean + QUIETEST * levels[lead]);
-            double excess = Math.max(0.1, crest - CREST_OF_NO_BEATS);
+            double excess = Math.max(LEAST_EXCESS, crest - CREST_OF_NO_BEATS);
             boolean used = inUse(lead) && mean > 0;
             shares[lead] = used ? (float) (excess * excess) : 0;
             total += shares[lead];
@@ -256,7 +286,7 @@ final class LeadMixer {
 
     private void setLevel(int lead, double peak) {
         peaks[lead].add(peak);
-        levels[lead] = (float) Math.max(lowestLevel(lead), peaks[lead].quantile(0.45));
+        levels[lead] = (float) Math.max(lowestLevel(lead), peaks[lead].quantile(LEVEL_QUANTILE));
         scales[lead] = 1 / levels[lead];
     }
 

@@ -25,6 +25,15 @@ final class Outline {
     /** Peak over mean magnitude of a sinusoid, and a little more. */
     private static final double CREST_OF_NO_BEATS = 1.7;
 
+    /** What a view without beats keeps of its crest, so that the weights never all vanish. */
+    private static final double LEAST_EXCESS = 0.1;
+
+    /** A level is the mean over this many steps on each side, which takes out muscle noise. */
+    private static final double HALF_BOX_STEPS = 1.5;
+
+    /** A view whose slopes stay below this is flat. */
+    private static final double FLAT_MV = 1.0e-6;
+
     private final int[][] views;
     private final float[][] slopes;
     private final double[] weights;
@@ -88,8 +97,8 @@ final class Outline {
             integrate(window, views[v], to, spikeStroke);
             for (int k = first; k < end + 2 * REACH; k++) {
                 double middle = trigger + 0.5 + (k - REACH - BEFORE) * step;
-                double from = Math.max(0, Math.min(to - 1, middle - 1.5 * step));
-                double until = Math.max(from + 1, Math.min(to, middle + 1.5 * step));
+                double from = Math.max(0, Math.min(to - 1, middle - HALF_BOX_STEPS * step));
+                double until = Math.max(from + 1, Math.min(to, middle + HALF_BOX_STEPS * step));
                 levels[k] = (integral(until) - integral(from)) / (until - from);
             }
             weights[v] = differentiate(slopes[v]);
@@ -196,7 +205,7 @@ final class Outline {
             peak = Math.max(peak, Math.abs(slope[k]));
             sum += Math.abs(slope[k]);
         }
-        double excess = Math.max(0.1, peak * (end - first) / sum - CREST_OF_NO_BEATS);
-        return peak > 1e-6 ? excess * excess : 0;
+        double excess = Math.max(LEAST_EXCESS, peak * (end - first) / sum - CREST_OF_NO_BEATS);
+        return peak > FLAT_MV ? excess * excess : 0;
     }
 }

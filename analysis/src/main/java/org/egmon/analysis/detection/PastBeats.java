@@ -10,10 +10,21 @@ final class PastBeats {
     /** The latest that a T wave peaks after its beat. */
     static final double LATE_T_WAVE_MS = 600;
 
+    /** The usual size is this quantile of the last so many beats: that of the smaller shape in bigeminy. */
+    private static final double USUAL_QUANTILE = 0.4;
+
+    private static final int SIZE_BEATS = 12;
+
+    /** The usual cycle is the median of so many, and so follows a new rate within five. */
+    private static final int CYCLE_BEATS = 8;
+
+    /** A T wave does not grow by this factor from one beat to the next. */
+    private static final double OVER_WAKE = 2.0;
+
     private final SlopeBand band;
-    private final Recent heights = new Recent(12);
-    private final Recent cycles = new Recent(8);
-    private final Recent bulks = new Recent(12);
+    private final Recent heights = new Recent(SIZE_BEATS);
+    private final Recent cycles = new Recent(CYCLE_BEATS);
+    private final Recent bulks = new Recent(SIZE_BEATS);
     private double[] wake;
     private double[] wakeBefore;
     private boolean repeatsShape;
@@ -45,9 +56,9 @@ final class PastBeats {
             cycleMs = cycles.quantile(0.5);
         }
         bulks.add(bulk);
-        usualBulk = bulks.quantile(0.4);
+        usualBulk = bulks.quantile(USUAL_QUANTILE);
         heights.add(hump.height());
-        usualHeight = heights.quantile(0.4);
+        usualHeight = heights.quantile(USUAL_QUANTILE);
         repeatsShape = hump.familiar() && isLastShape(hump.match());
         lastShape = hump.match().familiarity() >= ShapeBank.SAME_SHAPE
                 ? hump.match().shape()
@@ -109,6 +120,6 @@ final class PastBeats {
         for (int k = Math.max(0, delay - half); k < Math.min(wakeBefore.length, delay + half); k++) {
             usual = Math.max(usual, wakeBefore[k]);
         }
-        return repeatsShape && hump.height() > 2 * usual;
+        return repeatsShape && hump.height() > OVER_WAKE * usual;
     }
 }

@@ -19,9 +19,24 @@ final class Rhythm implements Stateful {
     /** A preparation under a camera is paced or beats evenly, and the rests of a protocol are no irregular rhythm. */
     private static final double OPTICAL_TOLERANCE = 0.1;
 
+    /** The expected cycle is this quantile of the last so many, which a pause does not lengthen. */
+    private static final double EXPECTED_QUANTILE = 0.4;
+
+    private static final int CYCLE_BEATS = 5;
+
+    /** The usual deviation is the median of the last so many, once there are this many. */
+    private static final int DEVIATION_BEATS = 16;
+
+    private static final int FEWEST_DEVIATIONS = 4;
+
+    /** An interpolated beat delays the next a little: its cycle lasts this many usual ones, give or take this share. */
+    private static final double SPLIT_CYCLES = 1.05;
+
+    private static final double SPLIT_TOLERANCE = 0.2;
+
     private final boolean optical;
-    private final Recent cycles = new Recent(5);
-    private final Recent deviations = new Recent(16);
+    private final Recent cycles = new Recent(CYCLE_BEATS);
+    private final Recent deviations = new Recent(DEVIATION_BEATS);
     private double earlyCycleMs = Double.NaN;
     private int earlyRun;
 
@@ -31,13 +46,13 @@ final class Rhythm implements Stateful {
 
     /** NaN until there has been a cycle. */
     double expectedMs() {
-        return cycles.quantile(0.4);
+        return cycles.quantile(EXPECTED_QUANTILE);
     }
 
     /** Whether a cycle is too short for the rhythm so far, and does not start a new one. */
     boolean isPremature(double cycleMs, boolean stimulus) {
         double tolerance = stimulus ? PACED_TOLERANCE : optical ? OPTICAL_TOLERANCE : OWN_TOLERANCE;
-        if (!stimulus && !optical && deviations.count() >= 4) {
+        if (!stimulus && !optical && deviations.count() >= FEWEST_DEVIATIONS) {
             tolerance = Math.max(tolerance, Math.min(WIDEST_TOLERANCE, DEVIATIONS * deviations.quantile(0.5)));
         }
         return cycleMs < (1 - tolerance) * expectedMs() && !startsNewRate(cycleMs, stimulus);
@@ -45,7 +60,7 @@ final class Rhythm implements Stateful {
 
     /** Whether the cycle and the early one before it together make a usual one: the early beat reset nothing. */
     boolean completesCycle(double cycleMs) {
-        return earlyRun == 1 && Math.abs((earlyCycleMs + cycleMs) / expectedMs() - 1.05) < 0.2;
+        return earlyRun == 1 && Math.abs((earlyCycleMs + cycleMs) / expectedMs() - SPLIT_CYCLES) < SPLIT_TOLERANCE;
     }
 
     /** Takes the second part of a cycle that an extra beat has split. */

@@ -30,6 +30,15 @@ final class ShapeBank {
     /** Beats in a running average. */
     private static final int MEMORY = 16;
 
+    /** A shape that has been seen so many times is no artefact. */
+    private static final int KNOWN_BEATS = 3;
+
+    /** Each beat of a shape keeps it ahead of a newer shape for so many beats. */
+    private static final int STANDING_BEATS = 4;
+
+    /** The band widens a small heart's complex, so the stretch compared is this many times its share. */
+    private static final double BAND_WIDENING = 1.5;
+
     private final SlopeBand band;
     private final List<Shape> shapes = new ArrayList<>();
     private final float[] sums;
@@ -49,7 +58,7 @@ final class ShapeBank {
 
         /** The likeness to a shape that has been seen often enough not to be an artefact. */
         double familiarity() {
-            return shape != null && shape.beats >= 3 ? likeness : 0;
+            return shape != null && shape.beats >= KNOWN_BEATS ? likeness : 0;
         }
     }
 
@@ -112,7 +121,9 @@ final class ShapeBank {
         if (match.likeness() < SAME_SHAPE) {
             row = centre;
             shape = null;
-        } else if (shape != null && shape.beats >= 3 && Math.abs(shape.offCentre) > band.rows(OFF_CENTRE_MS * scale)) {
+        } else if (shape != null
+                && shape.beats >= KNOWN_BEATS
+                && Math.abs(shape.offCentre) > band.rows(OFF_CENTRE_MS * scale)) {
             shapes.remove(shape);
             row += shape.offCentre;
             shape = null;
@@ -135,12 +146,13 @@ final class ShapeBank {
                 mean[lead] += share * (between[lead] - mean[lead]);
             }
         }
-        shapes.sort(Comparator.comparingLong(known -> -(known.lastSeen + 4L * Math.min(MEMORY, known.beats))));
+        shapes.sort(Comparator.comparingLong(
+                known -> -(known.lastSeen + (long) STANDING_BEATS * Math.min(MEMORY, known.beats))));
         return row;
     }
 
     private Match align(Shape shape, long row, double scale, int reach, float[] weights) {
-        int half = band.rows(HALF_MS * Math.min(1, 1.5 * scale));
+        int half = band.rows(HALF_MS * Math.min(1, BAND_WIDENING * scale));
 
         int middle = band.rows(HALF_MS);
         double[] products = new double[2 * reach + 3];

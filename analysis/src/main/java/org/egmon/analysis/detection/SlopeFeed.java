@@ -28,6 +28,9 @@ final class SlopeFeed {
     /** Rectified noise seldom exceeds this multiple of its mean. */
     private static final float NOISE_CREST = 4;
 
+    /** A stimulus that peaks within one of so many parts of a block beyond it may still reach into it. */
+    private static final int MARGIN_PARTS = 6;
+
     private final Leads leads;
     private final double rateHz;
     private final int factor;
@@ -67,7 +70,7 @@ final class SlopeFeed {
                 rateHz,
                 IntStream.of(farField).filter(lead -> !leads.isSurface(lead)).toArray(),
                 farField.length);
-        context = finder.context() + block / 6;
+        context = finder.context() + block / MARGIN_PARTS;
         opening = Math.max(block + 2 * context, (int) (SmallHeart.WINDOW_MS * rateHz / 1000));
         sources = Arrays.copyOf(leads.farField(), farField.length + leads.bipolar().length);
         System.arraycopy(leads.bipolar(), 0, sources, farField.length, leads.bipolar().length);
@@ -177,7 +180,7 @@ final class SlopeFeed {
     /** The QRS complexes of a mouse are as brief as stimuli, so there only abrupt spikes are taken out. */
     private void markStimuli(int count) {
         stimuli.clear();
-        int margin = block / 6;
+        int margin = block / MARGIN_PARTS;
         for (Stimulus stimulus :
                 finder.find(raw, Math.min(filled, start + block + context), start - margin, start + count + margin)) {
             if (stimulus.to() >= start

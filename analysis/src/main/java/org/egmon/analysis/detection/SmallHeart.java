@@ -35,6 +35,17 @@ final class SmallHeart {
     private static final int FEWEST_CYCLES = 3;
     private static final int MOST_PEAKS = (int) (WINDOW_MS / SHORTEST_CYCLE_MS) + 1;
 
+    /** A train keeps its cycle within this share, and fills this share of the stretch. */
+    private static final double STEADY_SHARE = 0.15;
+
+    private static final double FILLED_SHARE = 0.35;
+
+    /** Neighbouring complexes differ in size by less than this factor. */
+    private static final double LIKE_SIZE = 1.4;
+
+    /** A complex reaches this share of the third steepest; a P wave does not. */
+    private static final double PEAK_SHARE = 0.4;
+
     private final int[] leads;
     private final int stride;
     private final double stepMs;
@@ -103,10 +114,11 @@ final class SmallHeart {
         }
         double cycle = cycles.quantile(0.5);
         long steady = IntStream.range(1, peaks.length)
-                .filter(k -> Math.abs(peaks[k] - peaks[k - 1] - cycle) <= 0.15 * cycle)
+                .filter(k -> Math.abs(peaks[k] - peaks[k - 1] - cycle) <= STEADY_SHARE * cycle)
                 .filter(k -> alike(activity[peaks[k]], activity[peaks[k - 1]]) && alike(heights[k], heights[k - 1]))
                 .count();
-        boolean train = steady >= FEWEST_CYCLES && steady >= MOST * cycles.count() && steady * cycle > 0.35 * length;
+        boolean train =
+                steady >= FEWEST_CYCLES && steady >= MOST * cycles.count() && steady * cycle > FILLED_SHARE * length;
         boolean brief = strokes.quantile(0.5) >= BRIEF_SHARE;
         double longestMs = jumps.quantile(0.5) >= PULSE_SHARE ? FASTEST_PACING_MS : LONGEST_CYCLE_MS;
         return train && brief && cycle * stepMs <= longestMs ? cycle * stepMs : Double.NaN;
@@ -114,7 +126,7 @@ final class SmallHeart {
 
     /** A complex and a stimulus that take turns are no train. */
     private static boolean alike(double size, double other) {
-        return Math.max(size, other) < 1.4 * Math.min(size, other);
+        return Math.max(size, other) < LIKE_SIZE * Math.min(size, other);
     }
 
     /** Leaves the mean over the leads of each one's slope as a multiple of its own mean, oldest first. */
@@ -157,7 +169,7 @@ final class SmallHeart {
                 .mapToDouble(i -> activity[i])
                 .sorted()
                 .toArray();
-        double lowest = count < 3 ? 0 : 0.4 * heights[count - 3];
+        double lowest = count < 3 ? 0 : PEAK_SHARE * heights[count - 3];
         return Arrays.stream(found, 0, count).filter(i -> activity[i] >= lowest).toArray();
     }
 

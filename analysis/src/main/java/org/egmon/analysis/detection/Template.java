@@ -21,6 +21,9 @@ final class Template implements Stateful {
     /** It comes within this many steps of its stimulus. */
     private static final int FAINT_STEPS = 12;
 
+    /** What is left of its presence after each beat: a shape is remembered for about a hundred. */
+    private static final double PRESENCE_KEPT = 0.99;
+
     private final float[] slopes;
     private int beats;
     private double standing;
@@ -106,7 +109,7 @@ final class Template implements Stateful {
     /** Lets one beat of any shape pass. */
     void age() {
         standing *= STANDING_KEPT;
-        presence *= 0.99;
+        presence *= PRESENCE_KEPT;
     }
 
     void learn(Outline outline, int centre, int half, boolean early) {

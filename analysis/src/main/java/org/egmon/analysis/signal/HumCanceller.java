@@ -32,6 +32,12 @@ final class HumCanceller implements Stateful {
     /** Under a second holds too few periods to fit alone, so earlier frames count, fading with this time. */
     private static final double MEMORY_MS = 300;
 
+    /** A frame shorter than this holds too few periods to tell hum from the heart's own harmonics. */
+    private static final double SHORT_FRAME_MS = 250;
+
+    /** Hum that starts after frames without it is believed within half as many. */
+    private static final int MOST_DOUBT = 8;
+
     private final double rateHz;
     private final int[] channels;
     private final HumFit fit;
@@ -40,6 +46,7 @@ final class HumCanceller implements Stateful {
     private double mainsHz;
     private double phase;
     private int trackedFrames;
+    private int doubt;
     private double previousSeconds;
 
     HumCanceller(double rateHz, int[] channels) {
@@ -95,12 +102,20 @@ final class HumCanceller implements Stateful {
                 nominalHz = lines[line];
             }
         }
-        if (nominalHz != 0 && !standsAlone(window, weights)) {
+        if (nominalHz != 0 && !isConvincing(window, weights)) {
             nominalHz = 0;
             fit.forget();
         }
         mainsHz = nominalHz == 0 ? 0 : tune(window, weights);
         trackedFrames = 0;
+    }
+
+    /** In a short frame a harmonic of the heart now and then stands alone by chance. Hum does so in most. */
+    private boolean isConvincing(SignalWindow window, float[] weights) {
+        boolean alone = standsAlone(window, weights);
+        boolean doubted = doubt > 0 && window.frameEnd() - window.frameStart() < SHORT_FRAME_MS * window.samplesPerMs();
+        doubt = alone ? Math.max(0, doubt - 2) : Math.min(MOST_DOUBT, doubt + 1);
+        return alone && !doubted;
     }
 
     /** The P and T waves of a small heart fill the band around the mains frequency; hum is one line. */
@@ -154,6 +169,7 @@ final class HumCanceller implements Stateful {
         phase = state.real("phase", phase);
         trackedFrames = state.integer("trackedFrames", trackedFrames);
         previousSeconds = state.real("previousSeconds", previousSeconds);
+        doubt = state.integer("doubt", doubt);
         state.child("fit", fit);
     }
 }
