@@ -172,7 +172,7 @@ final class BeatPicker {
 
         @Override
         public double fromStartMs() {
-            return band.ms(hump.row()) / humps.scale();
+            return band.ms((double) hump.row()) / humps.scale();
         }
 
         @Override
