@@ -97,7 +97,7 @@ final class SpikeWatch {
     void accept(float[][] samples, int from, int to) {
         for (int i = from + Math.floorMod(-received, stride); i < to && watched.length > 0; i += stride) {
             long step = (received + i - from) / stride;
-            int oldest = (int) (step % (2 * lag));
+            int oldest = (int) (step % (2L * lag));
             float sum = 0;
             for (int k = 0; k < watched.length; k++) {
                 float level = samples[watched[k]][i];

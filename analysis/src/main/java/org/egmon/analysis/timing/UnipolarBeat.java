@@ -28,7 +28,7 @@ final class UnipolarBeat {
     /** Finds the phases of a beat that has no QRS complex to go by. */
     @FunctionalInterface
     interface PhaseFinder {
-        /** @param end the first index that belongs to the next beat */
+        /** Looks at the channels up to {@code end}, the first index that belongs to the next beat. */
         BeatPhases of(Grid grid, float[][] differences, int end);
     }
 
