@@ -2,7 +2,11 @@ package org.egmon.cli;
 
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.egmon.schemas.avro.FrameSummary;
+import org.egmon.schemas.avro.Notice;
 import org.egmon.schemas.avro.Rejection;
 import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.StudyState;
@@ -15,6 +19,10 @@ final class MonitorLog implements ResultListener {
 
     private final PrintWriter err;
     private final long startEpochMs = System.currentTimeMillis();
+
+    /** The codes of the notices that were printed, by run. */
+    private final Map<String, Set<String>> told = new ConcurrentHashMap<>();
+
     private long rejectionEpochMs;
 
     MonitorLog(PrintWriter err) {
@@ -31,7 +39,14 @@ final class MonitorLog implements ResultListener {
             err.println(Terminal.inert(result.getStudy()) + " began.");
         }
         result.getEvents().forEach(event -> err.println(Terminal.describe(event)));
+        for (Notice notice : result.getNotices()) {
+            if (told.computeIfAbsent(result.getRunId(), run -> ConcurrentHashMap.newKeySet())
+                    .add(notice.getCode())) {
+                err.println(Terminal.inert("warning: " + result.getStudy() + ": " + notice.getText()));
+            }
+        }
         if (frame != null && result.getState() == StudyState.ENDED) {
+            told.remove(result.getRunId());
             err.println(Terminal.inert(result.getStudy()) + " ended after " + result.getBeats() + " beats.");
         }
     }

@@ -3,6 +3,7 @@ package org.egmon.cli;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.egmon.analysis.study.SignalCheck;
 import org.egmon.bridge.cut.FrameCutter;
 import org.egmon.bridge.publish.Brake;
 import org.egmon.bridge.publish.BrokerAddress;
@@ -32,6 +33,7 @@ record Playback(BrokerAddress broker, double speed, double headStartS) {
         try (FramePublisher publisher = new FramePublisher(broker, PATIENCE);
                 Brake brake = new Brake(publisher, notices)) {
             FrameCutter cutter = new FrameCutter(recording, study, FramePublisher.newRunId());
+            SignalCheck check = new SignalCheck(notice -> notices.accept("warning: " + notice.getText()));
             long startNs = System.nanoTime();
             double signalS = 0;
             long beats = 0;
@@ -41,6 +43,7 @@ record Playback(BrokerAddress broker, double speed, double headStartS) {
                 brake.publish(frame);
                 beats += frame.getTrigger() == TriggerKind.NONE ? 0 : 1;
                 sent.accept(frame);
+                check.accept(frame);
             }
             publisher.flush();
             return beats;

@@ -3,6 +3,7 @@ package org.egmon.simulator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.egmon.schemas.InputException;
+import org.egmon.simulator.array.ArrayScenarios;
 import org.egmon.simulator.paced.PacedScenarios;
 import org.egmon.simulator.sheet.SheetScenarios;
 import org.egmon.simulator.sock.ArrhythmiaScenarios;
@@ -19,7 +20,8 @@ public final class Scenarios {
                         ArrhythmiaScenarios.ALL,
                         PacedScenarios.ALL,
                         SheetScenarios.ALL,
-                        TorsoScenarios.ALL)
+                        TorsoScenarios.ALL,
+                        ArrayScenarios.ALL)
                 .flatMap(List::stream)
                 .toList();
     }

@@ -17,6 +17,7 @@ final class Stages implements Stateful {
             new Entry("rhythm", RhythmStage::new, RhythmStage.SETTINGS),
             new Entry("timing", TimingStage::new, TimingStage.SETTINGS),
             new Entry("auxiliary", (layout, settings) -> new AuxiliaryStage(layout), List.of()),
+            new Entry("notices", (layout, settings) -> new NoticeStage(layout), List.of()),
             new Entry("protocol", ProtocolStage::new, ProtocolStage.SETTINGS),
             new Entry("variability", VariabilityStage::new, VariabilityStage.SETTINGS),
             new Entry("alternans", AlternansStage::new, AlternansStage.SETTINGS),
