@@ -14,15 +14,16 @@ function isForOthers(event) {
 }
 
 /** @param {Study} study */
-function wordsFor({ atS, now, latest, inReview }) {
+function wordsFor({ atS, now, latest, inReview, pastStart }) {
   const ended = latest.study.state === 'ended';
+  const run = pastStart ? `Past run of ${pastStart.toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })}. ` : '';
   if (atS === null) {
     const name = { live: '● Live', stale: '◌ Waiting for data', ended: inReview ? '■ End of the recording' : '■ End of the study' };
-    return [name[latest.study.state], 'Click a trend, an alarm or a marker to look back. ← and → step by beat.'];
+    return [name[latest.study.state], `${run}Click a trend, an alarm or a marker to look back. ← and → step by beat.`];
   }
   const beat = now.beat?.timeS === atS ? `beat ${now.beat.number}, ${now.beat.beatClass.replaceAll('_', ' ')}` : 'no beat';
   const behind = ended ? `of ${clock(latest.study.timeS)}` : `${clock(latest.study.timeS - atS)} ago · not live`;
-  return [`◀ Looking back at ${clock(atS, 2)}`, ended ? `${behind} · ${beat}` : `${beat} · ${behind}`];
+  return [`◀ Looking back at ${clock(atS, 2)}`, ended ? `${behind} · ${beat}. ${run}` : `${beat} · ${behind}`];
 }
 
 /**

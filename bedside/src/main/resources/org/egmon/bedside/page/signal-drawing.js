@@ -1,7 +1,7 @@
 // Draws channels against time, with their marks. The page's sweep and the report's strips are both drawn here.
 import { freshCanvas } from './dom.js';
 import { clock, words } from './format.js';
-import { faded, font, palette, steadyRange } from './theme.js';
+import { faded, font, palette } from './theme.js';
 
 /** @import { Channel, Signal, Trace } from './api.js' */
 
@@ -9,6 +9,8 @@ import { faded, font, palette, steadyRange } from './theme.js';
 const MARGIN = { left: 56, top: 16, bottom: 16 };
 /** Where a beat gets fewer pixels than this, its marks shrink, so as not to hide it. */
 const ROOMY_BEAT_PX = 110;
+/** In a lower row, the digits of an interval would lie on the signal. */
+const ROOMY_ROW_PX = 52;
 
 /**
  * @typedef {object} Scene
@@ -117,12 +119,12 @@ function drawMarks(picture, traces, { trace, signal }, { channel, y, top, height
   Object.assign(pen, { font: font(11, 500), textAlign: 'center', textBaseline: 'bottom', fillStyle: palette().muted });
   if (activationMs !== null && recoveryMs !== null) {
     const [left, right] = [x(timeOf(activationMs)), x(timeOf(recoveryMs))];
-    const texts = [1, 0].map((decimals) => (recoveryMs - activationMs).toFixed(decimals));
+    const texts = (height < ROOMY_ROW_PX ? [] : [1, 0]).map((decimals) => (recoveryMs - activationMs).toFixed(decimals));
     pen.fillText(texts.find((text) => pen.measureText(text).width < right - left) ?? '', (left + right) / 2, floor - 1);
     pen.fillStyle = faded(palette().muted, 0.7);
     pen.fillRect(left, floor, right - left, 1);
   } else if (channel.heart && signal.quality && !['good', 'activation_only'].includes(signal.quality)) {
-    const [text, left, right] = [words(signal.quality).toLowerCase(), x(trace.startS), x(endOf(trace))];
+    const [text, left, right] = [words(signal.quality), x(trace.startS), x(endOf(trace))];
     if (pen.measureText(text).width < right - left - 4) pen.fillText(text, (left + right) / 2, floor - 1);
   }
   for (const action of /** @type {const} */ (['activation', 'recovery'])) {
@@ -188,6 +190,18 @@ function drawTimeGrid({ pen, x, height }, { rangeS: [fromS, toS], current }, vis
 }
 
 /**
+ * A range of amplitude that holds still until the signal leaves it, or fills less than 60 % of it.
+ * @param {number[] | undefined} previous
+ * @param {number} low
+ * @param {number} high
+ */
+export function steadyScale(previous, low, high) {
+  if (previous && low >= previous[0] && high <= previous[1] && high - low >= 0.6 * (previous[1] - previous[0])) return previous;
+  const margin = 0.06 * (high - low) || 0.5;
+  return [low - margin, high + margin];
+}
+
+/**
  * @param {Scene} scene
  * @param {Channel} channel
  * @param {Trace[]} visible
@@ -198,10 +212,10 @@ function drawTimeGrid({ pen, x, height }, { rangeS: [fromS, toS], current }, vis
 function fitRow({ scales, fixed, gain = 1 }, channel, visible, top, height) {
   const values = piecesOf(visible, channel).flatMap((piece) => piece.signal.values);
   const [low, high] = d3.extent(values, (value) => value);
-  if (low !== undefined && !fixed) scales.set(channel.index, steadyRange(scales.get(channel.index), low, high));
+  if (low !== undefined && !fixed) scales.set(channel.index, steadyScale(scales.get(channel.index), low, high));
   const middle = gain === 1 ? 0 : (d3.median(values) ?? 0);
   const range = (scales.get(channel.index) ?? [0, 1]).map((value) => middle + (value - middle) / gain);
-  return { channel, top, height, y: d3.scaleLinear(range, [top + height - Math.min(14, height / 6), top + 3]) };
+  return { channel, top, height, y: d3.scaleLinear(range, [top + height - (height < ROOMY_ROW_PX ? 4 : 14), top + 3]) };
 }
 
 /**

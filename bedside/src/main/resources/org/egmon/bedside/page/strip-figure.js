@@ -1,8 +1,8 @@
 // The signal that a report carries, and the figure of one alarm: a strip from before it above the strip at it.
 import { el } from './dom.js';
 import { clock, words } from './format.js';
-import { drawSignals, endOf } from './signal-drawing.js';
-import { palette, steadyRange } from './theme.js';
+import { drawSignals, endOf, steadyScale } from './signal-drawing.js';
+import { palette } from './theme.js';
 
 /** @import { Priority, Signal, Trace } from './api.js' */
 /** @import { Study } from './study.js' */
@@ -71,7 +71,7 @@ export function stripFigure({ cause, channels: indices, before, at }, study) {
       signals.filter((own) => own.index === index).flatMap((own) => own.values),
       (value) => value,
     );
-    return steadyRange(undefined, low, high);
+    return steadyScale(undefined, low, high);
   };
   return {
     node: el(

@@ -26,7 +26,7 @@ export class StudyScreen {
   #parts = [];
   /** @type {Now | null} */
   #latest = null;
-  /** @type {string | null} A run that is not on the ward, so that it is fetched and not followed. */
+  /** @type {KeptRun | null} A run that is not on the ward, so that it is fetched and not followed. */
   #pastRun = null;
   /** @type {string | null} What the archive was last asked for. */
   #sought = null;
@@ -87,7 +87,6 @@ export class StudyScreen {
   /** @param {Monitor} monitor */
   onMonitor({ mode }) {
     this.#inReview = mode === 'review';
-    if (this.#study) this.#study.inReview = this.#inReview;
     this.redraw();
   }
 
@@ -128,6 +127,7 @@ export class StudyScreen {
       this.#frameRequest = 0;
       const study = this.#study;
       if (!study) return;
+      Object.assign(study, { inReview: this.#inReview, pastStart: this.#pastRun && new Date(this.#pastRun.started) });
       const state = study.atS === null ? study.latest.study.state : 'past';
       Object.assign(this.#content.dataset, { state, beats: study.now.study.beats, run: study.description.run });
       for (const part of this.#parts) part.update();
@@ -146,6 +146,8 @@ export class StudyScreen {
 
   /** @param {Now} now */
   #take(now) {
+    // A run that was broken off takes no commands either: they would reach the run that now has its name.
+    if (this.#pastRun) now.study.state = 'ended';
     this.#latest = now;
     if (this.#study?.description.run === now.study.run) this.#study.latest = now;
     this.#alarms.update(now.study);
@@ -160,7 +162,7 @@ export class StudyScreen {
     try {
       /** @type {KeptRun[]} */
       const kept = await request('api/archive');
-      this.#pastRun = kept.find((own) => own.id === this.#id && (!wanted || own.run === wanted))?.run ?? null;
+      this.#pastRun = kept.find((own) => own.id === this.#id && (!wanted || own.run === wanted)) ?? null;
       if (this.#pastRun) return this.#take(await this.#get('now'));
       this.#latest = null;
       this.#close();
@@ -175,7 +177,7 @@ export class StudyScreen {
    * @param {Record<string, string | number>} query
    */
   #path(part, query = {}) {
-    const all = Object.entries(this.#pastRun ? { ...query, run: this.#pastRun } : query).map(([key, value]) => [key, String(value)]);
+    const all = Object.entries(this.#pastRun ? { ...query, run: this.#pastRun.run } : query).map(([key, value]) => [key, String(value)]);
     return studyPath(this.#id, `${part && `/${part}`}${all.length ? `?${new URLSearchParams(all)}` : ''}`);
   }
 
@@ -240,7 +242,7 @@ export class StudyScreen {
    */
   #writeAddress(study) {
     const { atS } = study;
-    const run = this.#pastRun ?? (atS === null || this.#inReview ? null : study.description.run);
+    const run = this.#pastRun?.run ?? (atS === null || this.#inReview ? null : study.description.run);
     const entering = atS !== null && this.#address.atS === null;
     this.#address = { study: this.#id, run, atS, channel: atS === null ? null : study.channels[study.channel].label };
     history[entering ? 'pushState' : 'replaceState'](null, '', writeAddress(this.#address));
@@ -273,7 +275,6 @@ export class StudyScreen {
       lookAt: (timeS, rule) => this.#lookAt(timeS, rule),
       correct: (action, edit) => this.#correct(study, action, edit),
     });
-    study.inReview = this.#inReview;
     this.#study = study;
     const moment = momentBar(study, (direction) => this.#lookBack.step(direction, study.shownS));
     const links = files.map((name) => ({ name, href: this.#path(`files/${name}`) }));

@@ -42,6 +42,8 @@ export class Study {
   signals = null;
   /** Whether this is a stored recording, which is analysed again after each edit. */
   inReview = false;
+  /** @type {Date | null} When this run began, if it is one from the archive that is no longer on the ward. */
+  pastStart = null;
   /** @type {string[] | null} */
   #chosenTrends = null;
   #source;

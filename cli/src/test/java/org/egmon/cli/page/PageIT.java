@@ -36,6 +36,7 @@ class PageIT {
 
     private static Browser browser;
     private static RunningMonitor monitor;
+    private String reviewUrl = "none";
 
     @BeforeAll
     static void start() {
@@ -60,6 +61,7 @@ class PageIT {
         assertThat(browser.requests())
                 .isNotEmpty()
                 .filteredOn(url -> !url.startsWith(monitor.url() + "/") && !url.matches("(data|file|about):.*"))
+                .filteredOn(url -> !url.startsWith(reviewUrl + "/"))
                 .isEmpty();
     }
 
@@ -71,6 +73,9 @@ class PageIT {
         try (SteppedStudy study = new SteppedStudy(monitor.bootstrap(), "first", "E")) {
             study.runTo(19);
             browser.awaitText(".tile[data-beats='19']", " of 30 beats");
+            assertThat(browser.text(".tile"))
+                    .contains("Rising variability cannot judge")
+                    .doesNotContain("No alarm");
             browser.await(".tile").sendKeys(Keys.ENTER);
             awaitBeats(19);
             assertThat(browser.text(".vital[data-measure=stv]")).contains("–", " of 30 beats");
@@ -115,6 +120,21 @@ class PageIT {
         assertThat(browser.count(".trend[data-measure=stv] canvas, .map[data-measure=stv] canvas"))
                 .isEqualTo(2);
         assertThat(browser.count("#restitution circle")).isPositive();
+    }
+
+    @Test
+    void shouldLetAnAlarmBeCheckedAndTheStudyBeCorrectedExportedAndAnalysedAgain() throws IOException {
+        CorrectionStory story = new CorrectionStory(browser, monitor, folder);
+        try (SteppedStudy study = open(CorrectionStory.STUDY, "E", BEAT_WITH_ALARM)) {
+            story.lookBackAtTheAlarm(study);
+            story.excludeALeadAndMoveAMark();
+            story.setAMarkerInThePastAndChangeALimit();
+            story.answerAnAlarmThatClearedUnseen(study);
+            study.end();
+        }
+        story.exportAndAnalyseAgain();
+        story.findItAmongPastStudies();
+        reviewUrl = story.reviewAndUndo();
     }
 
     @Test
@@ -214,7 +234,7 @@ class PageIT {
     }
 
     /** A technical alarm may come at any moment and move the buttons, so a pointer could miss. */
-    private static void click(String selector) {
+    static void click(String selector) {
         browser.awaitValue("(button => button && !button.click())(document.querySelector(arguments[0]))", selector);
     }
 

@@ -10,7 +10,7 @@ import { clock } from '../format.js';
 /** @param {Edit} edit */
 function history(edit) {
   const { madeAtS, undoneAtS } = edit;
-  const late = typeof madeAtS === 'number' && madeAtS > edit.fromS && !isAboutMarker(edit);
+  const late = typeof madeAtS === 'number' && madeAtS > edit.fromS && !isAboutMarker(edit) && edit.action !== 'limit';
   const made = typeof madeAtS === 'number' && `made at ${clock(madeAtS)}${late ? ', and acts only from then' : ''}`;
   return [made, typeof undoneAtS === 'number' && `undone at ${clock(undoneAtS)}`].filter(Boolean).join('; ');
 }
