@@ -6,8 +6,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** A process that a test started, with its output kept. Closing kills it. */
 public final class Child implements AutoCloseable {
@@ -62,6 +64,17 @@ public final class Child implements AutoCloseable {
     /** Standard error so far. */
     public String err() {
         return read(err);
+    }
+
+    /** Waits until it has printed these words, on either stream. */
+    public void awaitWords(String words, Duration patience) {
+        Instant deadline = Instant.now().plus(patience);
+        while (!(out() + err()).contains(words)) {
+            if (!process.isAlive() || Instant.now().isAfter(deadline)) {
+                throw new AssertionError("never printed '" + words + "': " + err() + out());
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+        }
     }
 
     public Outcome await() {

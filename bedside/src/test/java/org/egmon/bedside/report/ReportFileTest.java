@@ -73,7 +73,8 @@ class ReportFileTest {
     }
 
     private static Result pictured(Result result, int points) {
-        Trace picture = new Trace();
+        Trace picture = PlantedRun.blank(new Trace());
+        picture.setSamplesPerPoint(1);
         picture.setSequence(result.getFrame().getSequence());
         picture.setStartS(result.getFrame().getStartS());
         picture.setBeat(result.getBeat());

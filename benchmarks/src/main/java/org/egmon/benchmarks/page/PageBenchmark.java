@@ -26,6 +26,8 @@ import picocli.CommandLine.Option;
         description = "How soon Chromium shows a beat of 240 channels, a lost connection and a long study.")
 public final class PageBenchmark implements Callable<Integer> {
     static final String STUDY = "benchmark";
+    static final String HEADING =
+            "| Measured, in ms | Times | Median | 95 % | Longest | Bar |\n|---|--:|--:|--:|--:|--:|";
 
     private static final int CHANNELS = 240;
 
@@ -39,7 +41,7 @@ public final class PageBenchmark implements Callable<Integer> {
     public Integer call() throws IOException {
         List<Frame> frames = simulate(BeatToScreen.LEAD_IN_S + timedS);
         Path folder = Files.createTempDirectory("egmon-page-benchmark");
-        System.out.println("| Measured, in ms | Times | Median | 95 % | Longest | Bar |\n|---|--:|--:|--:|--:|--:|");
+        System.out.println(HEADING);
         try (Browser browser = Browser.plain()) {
             try (RunningMonitor monitor = RunningMonitor.start(folder)) {
                 print(
@@ -73,7 +75,7 @@ public final class PageBenchmark implements Callable<Integer> {
         return frames;
     }
 
-    private static void print(String what, double[] timesMs, int barMs) {
+    static void print(String what, double[] timesMs, int barMs) {
         double[] sorted = timesMs.clone();
         Arrays.sort(sorted);
         int count = sorted.length;

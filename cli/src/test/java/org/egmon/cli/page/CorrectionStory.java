@@ -174,11 +174,7 @@ final class CorrectionStory {
         int port = Programs.freePort();
         String url = "http://127.0.0.1:" + port;
         try (Child review = Launcher.start("review", exported.resolve("signal.hea"), "--backdate", "--port", port)) {
-            browser.open("about:blank");
-            while (!(review.out() + review.err()).contains(url)) {
-                assertThat(review.process().isAlive()).as(review.err()).isTrue();
-                browser.evaluate("0");
-            }
+            review.awaitWords(url, Child.PATIENCE);
             browser.open(url + "/#/study/signal?at=30&channel=" + BAD_LEAD);
             String readout = ".readout[data-channel=" + BAD_LEAD + "]";
             browser.awaitText(readout, "Excluded");
