@@ -47,7 +47,10 @@ export class StudyScreen {
   #lookBack = new LookBack(
     (at) => this.#get('now', { at, channel: this.#study?.channel ?? 0 }),
     (past) => this.#showMoment(past),
-    (error) => toast(`Cannot look back: ${error.message}`),
+    (error) => {
+      toast(`Cannot look back: ${error.message}`);
+      this.#showMoment(this.#study?.past ?? null);
+    },
   );
 
   /**
@@ -214,14 +217,16 @@ export class StudyScreen {
    */
   #lookAt(timeS, rule = null) {
     this.#culpritOf = rule;
+    if (this.#study) this.#study.soughtS = timeS;
     this.#lookBack.go(timeS);
+    this.redraw();
   }
 
   /** @param {Now | null} past */
   #showMoment(past) {
     const study = this.#study;
     if (!study) return;
-    study.past = past;
+    Object.assign(study, { past, soughtS: null });
     const culprit = study.worstChannel(this.#culpritOf ?? undefined);
     this.#culpritOf = null;
     study.select(culprit ?? study.channel);

@@ -38,6 +38,8 @@ export class Study {
   traces = [];
   /** @type {Now | null} The values of the moment that is looked back at. */
   past = null;
+  /** @type {number | null} A moment whose values are on their way, so that its signal can be fetched meanwhile. */
+  soughtS = null;
   /** @type {ReportSignals | null} A report's typical beat and strips. */
   signals = null;
   /** Whether this is a stored recording, which is analysed again after each edit. */

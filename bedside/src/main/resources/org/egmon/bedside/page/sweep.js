@@ -44,14 +44,17 @@ export class Sweep {
 
   /** @returns {{traces: Trace[], rangeS: [number, number], current?: Trace, overlaid: Trace[]}} */
   view() {
-    const { atS, latest, traces: streamed } = this.#study;
+    const { atS, soughtS, latest, traces: streamed } = this.#study;
     const following = atS === null && latest.study.state !== 'ended';
     const timeS = this.#study.shownS;
-    if (following && !this.raw && streamed.length) {
+    if (soughtS !== null) {
+      const withinS = Math.max(latest.study.firstS, Math.min(latest.study.timeS, soughtS));
+      this.#load(this.#rangeAbout(withinS, latest.study.timeS, true), withinS);
+    } else if (following && !this.raw && streamed.length) {
       this.#shown = streamed;
       this.fault = '';
     } else {
-      this.#load(this.#rangeAbout(timeS, latest.study.timeS), timeS);
+      this.#load(this.#rangeAbout(timeS, latest.study.timeS, atS !== null), timeS);
       const kept = this.#loaded.key === this.#key() ? this.#loaded.traces : this.#shown;
       this.#shown = kept.length || this.raw ? kept : streamed;
     }
@@ -67,23 +70,24 @@ export class Sweep {
       const earlier = traces.filter((trace) => trace.triggerS !== null && trace.sequence < current.sequence);
       return { traces, current, rangeS: [fromS, fromS + spanS], overlaid: earlier.slice(1 - OVERLAID_BEATS) };
     }
-    const rangeS = this.#rangeAbout(timeS, following && last ? endOf(last) : latest.study.timeS);
+    const rangeS = this.#rangeAbout(timeS, following && last ? endOf(last) : latest.study.timeS, atS !== null);
     return { traces, rangeS, current: following ? undefined : current, overlaid: [] };
   }
 
   /**
    * @param {number} timeS
    * @param {number} endS of the signal
+   * @param {boolean} past whether the time is looked back at, or is the newest
    * @returns {[number, number]}
    */
-  #rangeAbout(timeS, endS) {
-    const { atS, latest } = this.#study;
+  #rangeAbout(timeS, endS, past) {
+    const { latest } = this.#study;
     const pinned = this.#pinned;
-    if (pinned && (atS === null || (timeS >= pinned[0] - this.#frameS && timeS <= pinned[1]))) return pinned;
+    if (pinned && (!past || (timeS >= pinned[0] - this.#frameS && timeS <= pinned[1]))) return pinned;
     const { firstS, state } = latest.study;
     const fitting = AUTOMATIC_SPANS_S.find((spanS) => spanS >= 4 * this.#frameS) ?? 6;
     const spanS = this.spanS ?? (state === 'ended' ? Math.min(fitting, endS - firstS || fitting) : fitting);
-    if (atS === null) return [endS - spanS, endS];
+    if (!past) return [endS - spanS, endS];
     const centred = timeS + Math.min(0.25 * this.#frameS, 0.3 * spanS) - spanS / 2;
     const fromS = Math.max(firstS, state === 'ended' ? Math.min(centred, endS - spanS) : centred);
     return [fromS, fromS + spanS];
