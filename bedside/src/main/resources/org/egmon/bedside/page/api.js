@@ -141,6 +141,7 @@
  * @property {number | null} activationMs
  * @property {number | null} recoveryMs
  * @property {string | null} quality
+ * @property {{mean: number, least: number, greatest: number} | null} [level] of an auxiliary channel in this beat
  */
 
 /**

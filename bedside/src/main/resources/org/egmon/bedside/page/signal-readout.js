@@ -23,11 +23,9 @@ const exclusionsOf = (study, channel) =>
 export function readingOf(channel, trace) {
   const signal = trace?.channels.find((own) => own.index === channel.index);
   if (!signal) return ['', ''];
-  if (!channel.heart) {
-    const [least, greatest] = d3.extent(signal.values, (value) => value);
-    const reading = [`mean ${number(d3.mean(signal.values))} ${channel.unit}`, `${number(least)} to ${number(greatest)}`];
-    return channel.kind === 'auxiliary' ? [reading[0], reading[1]] : [words(channel.kind), ''];
-  }
+  const { level } = signal;
+  if (level) return [`${number(level.mean)} ${channel.unit}`, `mean; ${number(level.least)} to ${number(level.greatest)}`];
+  if (!channel.heart) return [words(channel.kind), ''];
   const { activationMs, recoveryMs, quality } = signal;
   const names = channel.kind === 'surface' ? ['Q', 'T end'] : ['AT', 'RT'];
   const marks = [activationMs, recoveryMs].flatMap((ms, which) => (ms === null ? [] : `${names[which]} ${number(Math.round(ms) || 0)}`));

@@ -89,8 +89,8 @@ export class Study {
 
   /** The time of the latest beat shown, or where there are no beats, of the end of the signal. */
   get shownS() {
-    const { beat, study, values } = this.latest;
-    return this.atS ?? (beat && values.cycle.reason !== 'no beats' ? beat.timeS : study.timeS);
+    const { beat, study } = this.latest;
+    return this.atS ?? (beat && study.usableChannels !== null ? beat.timeS : study.timeS);
   }
 
   /** A study that ended on a monitor keeps its results as they are. */

@@ -28,7 +28,7 @@ function measureVital(study, measure) {
   const node = alarm && isMeasured(reading.worst)
     ? vital(name, number(reading.worst), measure.unit, `${study.worstName(measure.name)}`)
     : vital(name, number(reading.value), measure.unit, reading.reason ?? study.thinCover(measure.name) ?? context(study, measure));
-  if (!alarm && !study.thinCover(measure.name) && study.cover(measure.name)) node.append(el('span.note', {}, study.cover(measure.name)));
+  if (!alarm && !study.thinCover(measure.name) && study.cover(measure.name)) node.append(el('span.note', { title: study.cover(measure.name) }, study.cover(measure.name)));
   node.title = measure.explanation;
   node.dataset.measure = measure.name;
   if (alarm) node.dataset.priority = alarm.priority;
