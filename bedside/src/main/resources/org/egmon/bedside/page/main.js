@@ -50,7 +50,9 @@ function onMonitor(latest) {
   render(byId('monitor-alarms'), [latest.storage?.alarm, latest.review?.error], () => monitorBanners(latest));
   render(byId('status'), latest, () => monitorStatus(latest));
   document.body.dataset.analysing = String(Boolean(latest.review?.analysing));
-  if (latest.review && readAddress(location.hash).study === null) location.replace(writeAddress({ study: latest.review.study }));
+  const [address, study] = [readAddress(location.hash), latest.review?.study];
+  // A review has one study, which is where any address leads.
+  if (study && address.study !== study) location.replace(writeAddress({ ...address, study }));
   screen?.onMonitor?.(latest);
 }
 

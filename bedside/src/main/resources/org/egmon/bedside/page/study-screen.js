@@ -283,6 +283,7 @@ export class StudyScreen {
     this.#study = study;
     const moment = momentBar(study, (direction) => this.#lookBack.step(direction, study.shownS));
     const links = files.map((name) => ({ name, href: this.#path(`files/${name}`) }));
+    links.unshift({ name: 'signal.zip', href: this.#path('signal.zip') });
     const menus = commandMenus(study, (command, confirmation) => this.#send(command, confirmation), links);
     this.#parts = [moment, menus, mountViews(this.#content, study)];
     this.#places.alarms.prepend(moment.node);

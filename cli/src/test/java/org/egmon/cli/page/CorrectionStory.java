@@ -175,7 +175,7 @@ final class CorrectionStory {
         String url = "http://127.0.0.1:" + port;
         try (Child review = Launcher.start("review", exported.resolve("signal.hea"), "--backdate", "--port", port)) {
             review.awaitWords(url, Child.PATIENCE);
-            browser.open(url + "/#/study/signal?at=30&channel=" + BAD_LEAD);
+            browser.open(url + "/#/study/" + STUDY + "?at=30&channel=" + BAD_LEAD);
             String readout = ".readout[data-channel=" + BAD_LEAD + "]";
             browser.awaitText(readout, "Excluded");
             click(readout + " .exclude");
