@@ -4,6 +4,7 @@ import org.egmon.benchmarks.faults.Failover;
 import org.egmon.benchmarks.faults.Fixture;
 import org.egmon.benchmarks.faults.FullDisk;
 import org.egmon.benchmarks.faults.Kills;
+import org.egmon.benchmarks.page.LookBackBenchmark;
 import org.egmon.benchmarks.page.PageBenchmark;
 import org.egmon.benchmarks.speed.AnalyzeSpeed;
 import org.egmon.benchmarks.speed.DayLong;
@@ -36,6 +37,7 @@ import picocli.CommandLine.ScopeType;
             KeptSize.class,
             KeptDays.class,
             PageBenchmark.class,
+            LookBackBenchmark.class,
             Kills.class,
             Failover.class,
             FullDisk.class,
