@@ -2,6 +2,9 @@ package org.egmon.bedside;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLConnection;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,6 +35,22 @@ class IncompleteRunTest {
         write(whole, folder);
         assertThat(folder.resolve("INCOMPLETE.txt")).doesNotExist();
         assertThat(folder.resolve("report.html")).content().doesNotContain("retention has removed");
+    }
+
+    @Test
+    void shouldSaySoInADownloadsNameAndHeader() throws IOException {
+        RecordingMonitor monitor = new RecordingMonitor();
+        monitor.results.addAll(rest);
+        try (Bedside bedside = Bedside.start("127.0.0.1", 0, null, monitor)) {
+            whole.forEach(result -> bedside.accept(result, 0));
+            URLConnection download = URI.create(
+                            "http://127.0.0.1:" + bedside.port() + "/api/studies/pig7/files/beats.csv")
+                    .toURL()
+                    .openConnection();
+
+            assertThat(download.getHeaderField("Egmon-Incomplete")).contains(MISSING);
+            assertThat(download.getHeaderField("Content-Disposition")).endsWith("pig7-INCOMPLETE-beats.csv");
+        }
     }
 
     private static void write(List<Result> results, Path folder) {
