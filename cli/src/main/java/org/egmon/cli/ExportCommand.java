@@ -85,11 +85,9 @@ final class ExportCommand implements Callable<Integer> {
                 extra.accept(files);
                 read(chosen, cluster, files.andThen(recorded).andThen(result -> first.compareAndSet(null, result)));
                 files.finish();
+                files.missing().ifPresent(missing -> err.println("warning: " + missing));
             }
             Result opening = Objects.requireNonNull(first.get());
-            if (opening.getIndex() > 0) {
-                err.println("warning: retention has removed the run's first " + opening.getIndex() + " results");
-            }
             if (signal) {
                 new SignalFiles(studies, cluster, err).write(chosen, recorded, out);
                 noteConfiguration(Objects.requireNonNull(opening.getHeader()), err);

@@ -23,8 +23,10 @@ import org.egmon.schemas.avro.StudyHeader;
  * export leaves an earlier one whole and no half file behind. Failures to write are {@link UncheckedIOException}s.
  */
 public final class ResultFiles implements Consumer<Result>, AutoCloseable {
+    /** Written only where the files lack part of the run; it says which. */
+    public static final String INCOMPLETE = "INCOMPLETE.txt";
+
     private static final String REPORT = "report.html";
-    private static final String INCOMPLETE = "INCOMPLETE.txt";
 
     /** Opens the writer of one file, once the run's header is known. */
     @FunctionalInterface

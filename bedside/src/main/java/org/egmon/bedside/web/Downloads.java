@@ -42,7 +42,12 @@ final class Downloads {
             if (!Files.exists(file)) {
                 throw new NotFoundResponse("the broker no longer holds this study's results");
             }
-            offer(request, bed, name, name.endsWith(".html") ? "text/html; charset=utf-8" : "text/csv; charset=utf-8");
+            offer(
+                    request,
+                    bed,
+                    folder,
+                    name,
+                    name.endsWith(".html") ? "text/html; charset=utf-8" : "text/csv; charset=utf-8");
             request.res().setContentLengthLong(Files.size(file));
             Files.copy(file, request.res().getOutputStream());
         });
@@ -56,7 +61,7 @@ final class Downloads {
                 writeResults(bed, into, files -> {}, recorded);
                 past.writeSignal(bed, recorded, into);
             });
-            offer(request, bed, "signal.zip", "application/zip");
+            offer(request, bed, folder, "signal.zip", "application/zip");
             ZipOutputStream zip = new ZipOutputStream(request.res().getOutputStream());
             zip.setLevel(Deflater.BEST_SPEED);
             for (Path file : list(folder)) {
@@ -86,7 +91,15 @@ final class Downloads {
         }
     }
 
-    private static void offer(Context request, Bed bed, String name, String type) {
+    /** A browser shows only the name, so that is where it says if the file lacks part of the run. */
+    private static void offer(Context request, Bed bed, Path folder, String file, String type) throws IOException {
+        String name = file;
+        if (Files.exists(folder.resolve(ResultFiles.INCOMPLETE))) {
+            String missing =
+                    Files.readString(folder.resolve(ResultFiles.INCOMPLETE)).strip();
+            request.header("Egmon-Incomplete", missing);
+            name = "INCOMPLETE-" + file;
+        }
         String saveAs = URLEncoder.encode(
                 bed.study().replaceAll("[^\\p{L}\\p{N}_-]+", "_") + "-" + name, StandardCharsets.UTF_8);
         request.contentType(type)
