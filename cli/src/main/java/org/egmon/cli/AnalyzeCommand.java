@@ -55,7 +55,12 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
-        FileAnalysis analysis = new FileAnalysis(config.settings(), edits, openMetrics.extra(err), err);
+        FileAnalysis analysis = new FileAnalysis(
+                config.settings(),
+                edits,
+                new Invocation(spec.commandLine().getParseResult()),
+                openMetrics.extra(err),
+                err);
         if (files.size() == 1 && Recordings.isStudyFolder(files.get(0))) {
             List<Path> studies = Recordings.studiesIn(files.get(0));
             if (studies.isEmpty()) {
@@ -70,11 +75,11 @@ final class AnalyzeCommand implements Callable<Integer> {
             Recording recording = source.open(files);
             err.println(analysis.run(
                     recording,
-                    files.get(0),
+                    files,
                     Objects.requireNonNullElse(study, recording.info().name()),
                     out,
                     result -> {}));
-            err.println("Wrote " + out.resolve("report.html") + " and the tables beside it.");
+            err.println("Wrote " + out.resolve("report.html") + " and the tables and figures beside it.");
         }
         return 0;
     }

@@ -1,11 +1,17 @@
 package org.egmon.bedside.export;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.egmon.schemas.measure.MainIndices;
 import org.egmon.schemas.measure.Measure;
 import org.egmon.schemas.measure.Measures;
@@ -25,6 +31,27 @@ public final class SummaryFile implements Closeable {
         Measures.ALL.stream().filter(Measure::perChannel).forEach(measure -> columns.add(measure.name() + "_channels"));
         Files.createDirectories(folder);
         rows = new Rows(Files.newOutputStream(folder.resolve(NAME)), null, columns);
+    }
+
+    /** Moves the folder's summary aside if it has studies besides these, and returns where to. */
+    public static Optional<Path> keepEarlier(Path folder, List<String> sources) throws IOException {
+        Path file = folder.resolve(NAME);
+        if (!Files.isRegularFile(file)) {
+            return Optional.empty();
+        }
+        Set<String> coming = Set.copyOf(sources);
+        boolean covered;
+        try (CsvReader<NamedCsvRecord> earlier = CsvReader.builder().ofNamedCsvRecord(file)) {
+            covered = earlier.stream()
+                    .allMatch(row -> coming.contains(row.findField("source").orElse("")));
+        } catch (CsvParseException | UncheckedIOException notOurs) {
+            covered = false;
+        }
+        if (covered) {
+            return Optional.empty();
+        }
+        Path aside = Files.createDirectories(EarlierResults.freshFolderIn(folder));
+        return Optional.of(Files.move(file, aside.resolve(NAME)));
     }
 
     /** The message says what was measured, or why the study failed. */

@@ -1,6 +1,7 @@
 // Draws one map: a coloured cell for each electrode, arrows or signs on them, and the colour scale below.
 import { freshCanvas } from './dom.js';
 import { isMeasured } from './format.js';
+import { isochroneStep, isochrones, triangulate } from './isochrones.js';
 import { font, inkOn, palette } from './theme.js';
 
 const LEGEND_HEIGHT = 26;
@@ -47,6 +48,23 @@ function drawArrows(pen, cells, headingOf, fillOf) {
     pen.stroke(new Path2D(`M${-half},0H${half}M${half * 0.25},${-half * 0.5}L${half},0L${half * 0.25},${half * 0.5}`));
     pen.restore();
   }
+}
+
+const meshes = new WeakMap();
+
+/** Returns whether the layout has room for lines: cells that carry their values as text have none. */
+function drawIsochrones(pen, cells, values, { range, colourOf }) {
+  if (!meshes.has(cells)) {
+    const placed = cells.filter((cell) => cell.channel.position && cell.size < LABELLED_CELL);
+    const places = placed.map(({ x, y }) => [x, y]);
+    meshes.set(cells, { placed, places, triangles: triangulate(places) });
+  }
+  const { placed, places, triangles } = meshes.get(cells);
+  for (const { level, path } of isochrones(places, triangles, placed.map((cell) => values[cell.channel.index]), range)) {
+    Object.assign(pen, { strokeStyle: inkOn(colourOf(level)), lineWidth: 0.8 });
+    pen.stroke(new Path2D(path));
+  }
+  return triangles.length > 0;
 }
 
 function drawTexts(pen, cell, style, value, fill) {
@@ -98,7 +116,7 @@ function drawKey(pen, categories, width, top) {
 /**
  * @param cells from `fitLayout`
  * @param {?number[]} values by channel; a blank gets a cross
- * @param style `colourOf` and `cellText`; then `range` and `unit`, or `categories`; `headingOf` for arrows; and
+ * @param style `colourOf` and `cellText`; then `range` and `unit`, or `categories`; `headingOf` for arrows; `isochrones`; and
  *     `alarming`, the set of channels to sign with "!"
  * @param {number} selected index of the channel to ring
  */
@@ -119,6 +137,7 @@ export function drawMap(canvas, cells, values, style, selected) {
   cells.filter((cell) => !isMeasured(valueOf(cell)) && cell.size < LABELLED_CELL).forEach((cell) => drawCross(pen, cell));
   Object.assign(pen, { strokeStyle: colours.muted, lineWidth: 0.6 });
   pen.stroke();
+  const lined = style.isochrones && drawIsochrones(pen, cells, values, style);
   cells.forEach((cell) => drawTexts(pen, cell, style, valueOf(cell), fillOf(cell)));
   if (style.headingOf) drawArrows(pen, cells, style.headingOf, fillOf);
   const ringed = cells.find((cell) => cell.channel.index === selected);
@@ -127,5 +146,5 @@ export function drawMap(canvas, cells, values, style, selected) {
     pen.stroke(ringed.path);
   }
   if (style.categories) drawKey(pen, style.categories, width, height - LEGEND_HEIGHT);
-  else drawScale(pen, style, width, height - LEGEND_HEIGHT);
+  else drawScale(pen, lined ? { ...style, unit: `${style.unit} · lines ${isochroneStep(style.range)}` } : style, width, height - LEGEND_HEIGHT);
 }

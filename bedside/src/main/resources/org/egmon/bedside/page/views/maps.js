@@ -7,13 +7,13 @@ import { palette, steadyRange } from '../theme.js';
 
 const ORGANIZATION = 'local_organization';
 /** Coupling is a verdict, not a measure; it is warming up or unmeasured whenever this one is. */
-const COUPLING = 'coupling_none';
-const CANDIDATES = ['activation', 'ari', 'stv', COUPLING, 'restitution_slope', ORGANIZATION, 'recovery', 'alternans',
+export const COUPLING = 'coupling_none';
+const CANDIDATES = ['activation', 'ari', 'stv', COUPLING, 'restitution_slope', 'velocity', ORGANIZATION, 'recovery', 'alternans',
   'dominant_frequency', 'amplitude_alternans', 'sd'];
 const LIVE_MAPS = 6;
 /** The colour scale leaves out this share at each end, so that one wild channel does not flatten the rest. */
 const TAIL = 0.02;
-const VERDICTS = [
+export const VERDICTS = [
   { name: 'none', text: 'none', key: 'none', sign: '·', colour: '#6f7c8c' },
   { name: 'd_to_r', text: 'D drives R', key: 'D→R', sign: '▸', colour: '#56b4e9' },
   { name: 'r_to_d', text: 'R drives D', key: 'R→D', sign: '◂', colour: '#e69f00' },
@@ -25,7 +25,7 @@ const labelOf = (study, name) => (name === COUPLING ? 'Coupling' : study.measure
 
 /** All three ramps rise steadily in lightness, so they read in grey and with any colour vision. */
 function rampOf({ name, unit }) {
-  if (['activation', 'recovery', 'ari', 'dominant_frequency'].includes(name)) return d3.interpolateViridis;
+  if (['activation', 'recovery', 'ari', 'velocity', 'dominant_frequency'].includes(name)) return d3.interpolateViridis;
   return unit ? (share) => d3.interpolateInferno(0.14 + 0.82 * share) : d3.interpolateCividis;
 }
 
@@ -49,6 +49,16 @@ function headings({ organization }, layout) {
   };
 }
 
+/** @returns for a map with arrows, a function from a channel to its arrow's angle on paper, or to null for none */
+export function headingsOf(name, now, layout) {
+  if (name === ORGANIZATION) return headings(now, layout);
+  if (name !== 'velocity' || !now.directions.length) return null;
+  return (channel) => {
+    const direction = now.directions.map((component) => component[channel.index]);
+    return direction.every(isMeasured) ? layout.heading(channel.position, direction) : null;
+  };
+}
+
 function measureLayer(study, name, layout, ranges) {
   const measure = study.measure(name);
   const values = study.now.maps[name];
@@ -66,7 +76,8 @@ function measureLayer(study, name, layout, ranges) {
       colourOf: d3.scaleSequential(range, rampOf(measure)).clamp(true),
       cellText: number,
       alarming: new Set(study.raisedRules().filter((rule) => rule.measure === name).flatMap((rule) => rule.channels)),
-      headingOf: name === ORGANIZATION && values ? headings(study.now, layout) : null,
+      headingOf: values ? headingsOf(name, study.now, layout) : null,
+      isochrones: name === 'activation',
     },
   };
 }
@@ -180,7 +191,7 @@ function create({ body, tools }, study) {
 export default {
   id: 'maps',
   title: 'Maps',
-  help: 'The latest value at each electrode; arrows point the way the wave travels, and "!" marks the channels behind an alarm.',
+  help: 'The latest value at each electrode; lines are isochrones, arrows point the way the wave travels, and "!" marks the channels behind an alarm.',
   applies: (study) => study.channels.some((channel) => channel.heart) && (study.live || reportedNames(study).length > 0),
   create,
 };
