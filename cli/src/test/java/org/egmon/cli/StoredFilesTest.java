@@ -1,6 +1,6 @@
 package org.egmon.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -69,7 +69,7 @@ class StoredFilesTest {
         try (Stream<Path> files = Files.walk(out)) {
             assertThat(files.filter(Files::isRegularFile))
                     .allSatisfy(file -> assertThat(file)
-                            .content(UTF_8)
+                            .content(ISO_8859_1)
                             .doesNotContain(PATIENT)
                             .doesNotContain(",=1+1"));
         }

@@ -43,9 +43,7 @@ public record Change(double value, double low, double high, int count) {
         }
         double one = squares(ofBaseline) * (BLOCKS - 1) / BLOCKS;
         double two = squares(ofOther) * (BLOCKS - 1) / BLOCKS;
-        // Welch and Satterthwaite, since a drug may change the scatter too.
-        double degrees = (BLOCKS - 1) * (one + two) * (one + two) / (one * one + two * two);
-        double half = Slope.coverageFactor((int) Math.round(degrees)) * Math.sqrt(one + two);
+        double half = halfWidth(one, BLOCKS, two, BLOCKS);
         return new Change(value, value - half, value + half, paired.length);
     }
 
@@ -56,6 +54,25 @@ public record Change(double value, double low, double high, int count) {
         double mean = Arrays.stream(measured).average().orElse(Double.NaN);
         double half = Slope.coverageFactor(hearts - 1) * Math.sqrt(squares(measured) / (hearts - 1) / hearts);
         return new Change(mean, mean - half, mean + half, hearts);
+    }
+
+    /** Between two groups of hearts: the difference of their means, with Welch's interval. NaN is left out. */
+    public static Change betweenGroups(double[] reference, double[] other) {
+        double[] one = Arrays.stream(reference).filter(Double::isFinite).toArray();
+        double[] two = Arrays.stream(other).filter(Double::isFinite).toArray();
+        double value = overHearts(two).value - overHearts(one).value;
+        double half = halfWidth(
+                squares(one) / (one.length - 1) / one.length,
+                one.length,
+                squares(two) / (two.length - 1) / two.length,
+                two.length);
+        return new Change(value, value - half, value + half, one.length + two.length);
+    }
+
+    /** From two variances of means, by Welch and Satterthwaite, since a drug may change the scatter too. */
+    private static double halfWidth(double one, int ofOne, double two, int ofTwo) {
+        double degrees = (one + two) * (one + two) / (one * one / (ofOne - 1) + two * two / (ofTwo - 1));
+        return Slope.coverageFactor((int) Math.round(degrees)) * Math.sqrt(one + two);
     }
 
     private static double trimmedMean(

@@ -135,7 +135,9 @@ function drawPlot(pen, plot, { width, height, titled, across }, legend) {
   if (titled) write(pen, plot.across, (left + right) / 2, bottom + 24);
   if (plot.zero) stroke(pen, `M${left},${y(0)}H${right}`, GREY).attr('stroke-dasharray', '3 2');
   const sizePt = Math.min(8, (2 * height) / (plot.up.length + 2)).toFixed(1);
-  write(pen, label(plot.up), 0, 0).attr('font-size', sizePt).attr('transform', `translate(11 ${(MARGIN.top + bottom) / 2}) rotate(-90)`);
+  write(pen, label(plot.up), 0, 0)
+    .attr('font-size', sizePt)
+    .attr('transform', `translate(11 ${(MARGIN.top + bottom) / 2}) rotate(-90)`);
   let freeX = 0;
   for (const flag of (plot.flags ?? []).filter((own) => x(own.x) >= left && x(own.x) <= right)) {
     stroke(pen, `M${x(flag.x)},${MARGIN.top - (flag.text ? 8 : 0)}V${bottom}`, GREY).attr('stroke-dasharray', '3 2');

@@ -116,7 +116,10 @@ function signals(title, traces, study) {
     });
   };
   const indices = traces.at(-1)?.channels.map(({ index }) => index) ?? [];
-  const offer = (/** @type {string} */ name, /** @type {number[]} */ drawn) => ({ title: name, draw: () => plotFigure(drawn.map(plotOf), 'Filtered signal.', true) });
+  const offer = (/** @type {string} */ name, /** @type {number[]} */ drawn) => ({
+    title: name,
+    draw: () => plotFigure(drawn.map(plotOf), 'Filtered signal.', true),
+  });
   const each = indices.map((index) => offer(`${title}, ${study.channels[index].label}`, [index]));
   return indices.length > 1 ? [offer(title, indices), ...each] : each;
 }
@@ -207,7 +210,11 @@ async function conditions(study) {
     const changes = plot(titleOf({ ...measure, label: 'Change from baseline' }), values.across, 'joined', (own) =>
       rows(own).map(({ x, change, changeLow, changeHigh }) => [x, change, changeLow, changeHigh]),
     );
-    return offer(`${measure.label} by cycle`, [values, { ...changes, zero: true }], hasValues(changes) ? 'Bars are 95 % intervals within this heart.' : '');
+    return offer(
+      `${measure.label} by cycle`,
+      [values, { ...changes, zero: true }],
+      hasValues(changes) ? 'Bars are 95 % intervals within this heart.' : '',
+    );
   };
   const afterTests = (/** @type {Heading} */ measure) => {
     const field = measure.name === 'ari' ? 'ariMs' : 'velocityMPerS';

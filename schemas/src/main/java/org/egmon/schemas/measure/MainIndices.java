@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.egmon.schemas.avro.Channel;
 import org.egmon.schemas.avro.ChannelKind;
 import org.egmon.schemas.avro.StudyHeader;
 
@@ -84,8 +85,14 @@ public final class MainIndices {
 
     /** A measure's title in one study, where the interval goes by the name that suits the kind of signal. */
     public static String title(Measure measure, StudyHeader header) {
-        List<String> names = header.getChannels().stream()
-                .map(channel -> intervalName(channel.getKind()))
+        return title(
+                measure, header.getChannels().stream().map(Channel::getKind).toList());
+    }
+
+    /** The same for channels of these kinds. */
+    public static String title(Measure measure, List<ChannelKind> kinds) {
+        List<String> names = kinds.stream()
+                .map(MainIndices::intervalName)
                 .filter(name -> !name.isEmpty())
                 .distinct()
                 .toList();
