@@ -21,6 +21,9 @@ final class EarlierResults {
     private final boolean editsAreInput;
     private final boolean editsStay;
 
+    /** What {@code export --signal} wrote. It belongs with its edits, unless it is what is being analysed. */
+    private final List<String> exportedSignal;
+
     /**
      * Looks, and changes nothing.
      *
@@ -42,8 +45,22 @@ final class EarlierResults {
             input |= Files.exists(edits) && Files.exists(read) && Files.isSameFile(read, edits);
         }
         editsAreInput = input;
+        exportedSignal = source == null || earlier != null ? List.of() : exportedSignal(folder, source);
         editsStay = input
                 || (source != null && !ofAnother && !edited && !rows(edits).isEmpty());
+    }
+
+    private static List<String> exportedSignal(Path folder, Provenance.Source source) throws IOException {
+        Path header = folder.resolve("signal.hea");
+        boolean exported = Files.exists(header) && Provenance.in(folder).isPresent();
+        for (Provenance.SourceFile file : exported ? source.files() : List.<Provenance.SourceFile>of()) {
+            exported &= !Files.isSameFile(Path.of(file.path()).toAbsolutePath().getParent(), folder);
+        }
+        try (Stream<Path> files = exported ? Files.list(folder) : Stream.empty()) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.matches("signal[._].*"))
+                    .toList();
+        }
     }
 
     /** The first {@code earlier-N} that a folder does not have yet. */
@@ -76,6 +93,9 @@ final class EarlierResults {
         if (ofAnother) {
             for (String name : names) {
                 keep(name, aside, editsAreInput && name.equals(EDITS));
+            }
+            for (String name : exportedSignal) {
+                keep(name, aside, false);
             }
             return Optional.of(folder + " held results of another recording, or of an unknown one. They are now in "
                     + aside + ".");

@@ -70,7 +70,7 @@ public final class Plot {
                 : words + " (" + measure.unit().symbol() + ")";
     }
 
-    /** @param look the series' place in the legend, which gives its colour and shape */
+    /** Adds a series. Its look is its place in the legend, which gives its colour and shape. */
     public Plot add(int look, Style style, List<Point> points) {
         series.add(new Series(look, style, points));
         return this;

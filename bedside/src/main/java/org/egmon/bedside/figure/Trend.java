@@ -40,7 +40,7 @@ final class Trend {
             // A point without values breaks every line.
             next().add(0, frame.getStartS() - frame.getGapS() / 2, 1, 0);
         }
-        if (frame == null || buckets.isEmpty() && beat == null) {
+        if (frame == null || (buckets.isEmpty() && beat == null)) {
             return;
         }
         Bucket bucket = next();
