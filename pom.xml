@@ -171,6 +171,28 @@
         <version>3.15.0</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.pdfbox</groupId>
+        <artifactId>fontbox</artifactId>
+        <version>3.0.5</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.librepdf</groupId>
+        <artifactId>openpdf-fonts-extra</artifactId>
+        <version>2.0.3</version>
+        <!-- Only its Liberation Sans is used, to letter PNG figures on a machine without fonts. -->
+        <exclusions>
+          <exclusion>
+            <groupId>com.github.librepdf</groupId>
+            <artifactId>openpdf</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.locationtech.jts</groupId>
+        <artifactId>jts-core</artifactId>
+        <version>1.20.0</version>
+      </dependency>
+      <dependency>
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
         <version>4.1.0</version>

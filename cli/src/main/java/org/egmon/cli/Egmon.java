@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
             AnalyzeCommand.class,
             ReviewCommand.class,
             ExportCommand.class,
+            CompareCommand.class,
             InspectCommand.class,
             StudiesCommand.class,
             AlarmCommand.class,

@@ -85,6 +85,7 @@ final class ExportCommand implements Callable<Integer> {
                 extra.accept(files);
                 read(chosen, cluster, files.andThen(recorded).andThen(result -> first.compareAndSet(null, result)));
                 files.finish();
+                files.notes().forEach(note -> err.println(Terminal.inert(note)));
                 files.missing().ifPresent(missing -> err.println("warning: " + missing));
             }
             Result opening = Objects.requireNonNull(first.get());

@@ -2,6 +2,7 @@ package org.egmon.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -10,6 +11,7 @@ import org.egmon.analysis.study.StudyAnalysis;
 import org.egmon.bedside.export.ResultFiles;
 import org.egmon.bridge.cut.FrameCutter;
 import org.egmon.bridge.source.Recording;
+import org.egmon.bridge.source.SourceChannel;
 import org.egmon.schemas.FrameLimits;
 import org.egmon.schemas.InputException;
 import org.egmon.schemas.avro.Edit;
@@ -23,24 +25,34 @@ import org.jspecify.annotations.Nullable;
  *
  * @param extras adds files beyond the usual ones
  */
-record FileAnalysis(Settings settings, EditsMixin edits, Consumer<ResultFiles> extras, PrintWriter err) {
+record FileAnalysis(
+        Settings settings, EditsMixin edits, Invocation invocation, Consumer<ResultFiles> extras, PrintWriter err) {
     /** The queues hold about this many beats times channels, which bounds their memory. */
     private static final int QUEUED_CHANNEL_BEATS = 8192;
 
     private static final int MAX_QUEUED_FRAMES = 256;
 
     /** Closes the recording, and returns a sentence on what was measured. */
-    String run(Recording source, Path firstFile, String study, Path folder, Consumer<Result> observer) {
+    String run(Recording source, List<Path> named, String study, Path folder, Consumer<Result> observer) {
         try (Salvage recording = new Salvage(source)) {
             Warnings warnings = new Warnings(recording.info(), err);
             warnings.printNew();
             FrameLimits.checkStudyName(study);
-            List<Edit> edited = edits.read(firstFile, recording.info(), settings, err);
+            List<Edit> edited = edits.read(named.get(0), recording.info(), settings, err);
             RunTally tally = new RunTally();
-            try (ResultFiles files = new ResultFiles(folder)) {
+            try (ResultFiles files = new ResultFiles(folder);
+                    Checksums checksums = invocation.checksums(named, edits.file(named.get(0)))) {
                 extras.accept(files);
                 stream(recording, study, edited, files.andThen(tally).andThen(observer));
-                files.finish();
+                List<String> doubts = new ArrayList<>(recording.info().warnings());
+                recording.damage().ifPresent(doubts::add);
+                files.finish(new ResultFiles.Reading(
+                        invocation.source(named, study, recording.info(), checksums),
+                        recording.info().channels().stream()
+                                .map(SourceChannel::unit)
+                                .toList(),
+                        doubts));
+                files.notes().forEach(note -> err.println(Terminal.inert(note)));
             }
             warnings.printNew();
             tally.notes().forEach(err::println);

@@ -43,10 +43,15 @@ final class Salvage implements Recording {
         return source.cuts();
     }
 
+    /** Why the recording ended early, if it did. */
+    Optional<String> damage() {
+        return Optional.ofNullable(damage).map(found -> found.getMessage() + " (the results cover what came before)");
+    }
+
     void throwIfDamaged() {
         InputException found = damage;
         if (found != null) {
-            throw new InputException(found.getMessage() + " (the results cover what came before)", found);
+            throw new InputException(damage().orElseThrow(), found);
         }
     }
 

@@ -3,6 +3,7 @@ package org.egmon.bedside.live;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
+import org.egmon.bedside.conditions.ConditionsView;
 import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.SurfaceReview;
 
@@ -78,6 +79,10 @@ public final class Bed {
 
     public synchronized Optional<SurfaceReview> surfaceReview() {
         return Optional.ofNullable(history.surfaceReview());
+    }
+
+    public synchronized ConditionsView conditions() {
+        return history.conditions();
     }
 
     public synchronized Timeline timeline() {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param values by measure; for one with a value per channel, the median
  * @param maps by measure, in channel order; absent while a measure has no value
  * @param poincareMs pairs of the intervals of neighbouring beats, oldest first
+ * @param directions x, y and z of the way that the wave travels, each in channel order; empty without a velocity
  */
 public record Now(
         Summary study,
@@ -34,7 +35,44 @@ public record Now(
         @Nullable ChannelRestitution restitution,
         @Nullable Reserve reserve,
         @Nullable Surface surface,
-        @Nullable AlarmStatus alarms) {
+        @Nullable AlarmStatus alarms,
+        List<List<Float>> directions) {
+
+    /** Without directions. */
+    public Now(
+            Summary study,
+            long timelineVersion,
+            int channel,
+            @Nullable Beat beat,
+            Map<String, Reading> values,
+            Map<String, float[]> maps,
+            List<Quality> quality,
+            List<ChannelQuality.Exclusion> excluded,
+            List<Coupling> coupling,
+            List<List<Float>> poincareMs,
+            @Nullable Organization organization,
+            @Nullable ChannelRestitution restitution,
+            @Nullable Reserve reserve,
+            @Nullable Surface surface,
+            @Nullable AlarmStatus alarms) {
+        this(
+                study,
+                timelineVersion,
+                channel,
+                beat,
+                values,
+                maps,
+                quality,
+                excluded,
+                coupling,
+                poincareMs,
+                organization,
+                restitution,
+                reserve,
+                surface,
+                alarms,
+                List.of());
+    }
 
     /** A measure's value, or the reason why it has none. The last three are those of its alarm rule. */
     public record Reading(

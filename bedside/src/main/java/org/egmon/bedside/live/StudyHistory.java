@@ -11,10 +11,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
+import org.egmon.bedside.conditions.ConditionsView;
 import org.egmon.schemas.Columns;
 import org.egmon.schemas.avro.AlarmStatus;
 import org.egmon.schemas.avro.Beat;
 import org.egmon.schemas.avro.Causality;
+import org.egmon.schemas.avro.Conduction;
 import org.egmon.schemas.avro.FrameSummary;
 import org.egmon.schemas.avro.Intervals;
 import org.egmon.schemas.avro.Notice;
@@ -42,6 +44,7 @@ public final class StudyHistory {
     private static final int ORGANIZATION = Readings.placeOf("organization");
     private static final int FREQUENCY = Readings.placeOf("dominant_frequency");
 
+    private final StudyHeader header;
     private final Description description;
     private final ChannelQuality quality;
     private final Readings readings;
@@ -62,6 +65,7 @@ public final class StudyHistory {
     private @Nullable Surface wholeSurface;
 
     public StudyHistory(String study, String run, StudyHeader header) {
+        this.header = header;
         description = Description.of(study, run, header);
         readings = new Readings(header.getRules());
         quality = new ChannelQuality(description);
@@ -116,6 +120,11 @@ public final class StudyHistory {
         return latest.getSurfaceReview();
     }
 
+    /** The latest table of conditions, with its findings. */
+    public ConditionsView conditions() {
+        return ConditionsView.of(latest.getConditions(), header);
+    }
+
     public Timeline timeline() {
         return logbook.timeline();
     }
@@ -148,6 +157,7 @@ public final class StudyHistory {
         }
         Causality causality = latest.getCausality();
         Restitution restitution = latest.getRestitution();
+        Conduction conduction = latest.getConduction();
         return new Now(
                 summary(silentS),
                 timelineVersion,
@@ -163,7 +173,10 @@ public final class StudyHistory {
                 restitution == null ? null : ChannelRestitution.of(restitution, shown),
                 latest.getReserve(),
                 beatless ? null : shownSurface(),
-                latest.getAlarms());
+                latest.getAlarms(),
+                conduction == null || !maps.containsKey("velocity")
+                        ? List.of()
+                        : List.of(conduction.getDirectionX(), conduction.getDirectionY(), conduction.getDirectionZ()));
     }
 
     /** These measures, or all for an empty list, between two times and in about so many points at most. */

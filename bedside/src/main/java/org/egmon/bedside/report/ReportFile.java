@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
+import org.egmon.bedside.conditions.ConditionsView;
 import org.egmon.bedside.export.ResultWriter;
 import org.egmon.bedside.live.Description;
 import org.egmon.bedside.live.Json;
@@ -18,7 +20,7 @@ import org.egmon.schemas.avro.StudyHeader;
 import org.egmon.schemas.avro.SurfaceReview;
 import org.jspecify.annotations.Nullable;
 
-/** Writes {@code report.html}, a function of the results alone: it holds no clock time and no run id. */
+/** Writes {@code report.html}, a function of the results and their provenance: it holds no clock time and no run id. */
 public final class ReportFile implements ResultWriter {
     /** Twice the pixels of a trend's width, which leaves some detail to zoom into. */
     private static final int TREND_POINTS = 1_500;
@@ -31,7 +33,8 @@ public final class ReportFile implements ResultWriter {
             Now now,
             Timeline timeline,
             Trends trends,
-            @Nullable SurfaceReview surfaceReview) {}
+            @Nullable SurfaceReview surfaceReview,
+            ConditionsView conditions) {}
 
     private record Signals(TypicalBeat.@Nullable Choice typical, AlarmStrips.Chosen alarms) {}
 
@@ -40,9 +43,16 @@ public final class ReportFile implements ResultWriter {
     private final StudyHeader header;
     private final TypicalBeat typical = new TypicalBeat();
     private final AlarmStrips strips;
+    private final Supplier<String> provenanceJson;
     private @Nullable StudyHistory history;
 
     public ReportFile(Path file, StudyHeader header) {
+        this(file, header, () -> "null");
+    }
+
+    /** Asks for the provenance once all results are in. */
+    public ReportFile(Path file, StudyHeader header, Supplier<String> provenanceJson) {
+        this.provenanceJson = provenanceJson;
         this.file = file;
         this.header = header;
         this.strips = new AlarmStrips(header);
@@ -73,8 +83,15 @@ public final class ReportFile implements ResultWriter {
         }
         Trends trends = history.trends(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, List.of(), TREND_POINTS);
         Contents contents = new Contents(
-                history.description(), history.reported(), history.timeline(), trends, history.surfaceReview());
-        Files.writeString(file, ReportHtml.of(history.description().id(), Json.write(contents), this::signals));
+                history.description(),
+                history.reported(),
+                history.timeline(),
+                trends,
+                history.surfaceReview(),
+                history.conditions());
+        Files.writeString(
+                file,
+                ReportHtml.of(history.description().id(), Json.write(contents), provenanceJson.get(), this::signals));
     }
 
     private String signals(int otherChars) {

@@ -17,21 +17,22 @@ final class ReportHtml {
     private ReportHtml() {}
 
     /** @param signalsJson is told how long the rest of the file is */
-    static String of(String study, String resultsJson, IntFunction<String> signalsJson) {
+    static String of(String study, String resultsJson, String provenanceJson, IntFunction<String> signalsJson) {
         String[] around = PageFiles.read("report.html").split(Pattern.quote("{{signals}}"), 2);
-        String head = fill(around[0], study, resultsJson);
-        String tail = fill(around[1], study, resultsJson);
+        String head = fill(around[0], study, resultsJson, provenanceJson);
+        String tail = fill(around[1], study, resultsJson, provenanceJson);
         return head + inScript(signalsJson.apply(head.length() + tail.length())) + tail;
     }
 
     /** The template is filled in one pass, so that no user's text is ever taken for a placeholder. */
-    private static String fill(String template, String study, String resultsJson) {
+    private static String fill(String template, String study, String resultsJson, String provenanceJson) {
         return PLACE.matcher(template)
                 .replaceAll(place -> Matcher.quoteReplacement(
                         switch (place.group(1)) {
                             case "study" ->
                                 study.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
                             case "results" -> inScript(resultsJson);
+                            case "provenance" -> inScript(provenanceJson);
                             case "modules" -> inScript(Json.write(modules()));
                             default -> PageFiles.read(place.group(1));
                         }));

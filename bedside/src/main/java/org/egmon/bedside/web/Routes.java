@@ -65,6 +65,8 @@ public final class Routes implements AutoCloseable {
         routes.get("/api/studies/{study}/trends", json(this::trends));
         routes.get("/api/studies/{study}/timeline", json(request -> bed(request).timeline()));
         routes.get("/api/studies/{study}/traces", json(past::traces));
+        routes.get(
+                "/api/studies/{study}/conditions", json(request -> bed(request).conditions()));
         routes.get("/api/studies/{study}/surface", json(this::surface));
         routes.get("/api/studies/{study}/files", json(this::files));
         routes.get(

@@ -12,7 +12,7 @@ const LEADING_TRENDS = ['cycle', 'ari', 'qtc', 'stv', 'alternans', 'ndi_qrst', '
 /** As many as fit under one time axis on a sheet of paper. */
 const REPORT_TRENDS = 11;
 // biome-ignore format: a list of words
-const REPORTED_TRENDS = ['cycle', 'ari', 'qtc', 'qrs', 'ari_dispersion', 'stv', 'alternans', 'ndi_qrst', 'variability_qrst', 'coupling_none',
+const REPORTED_TRENDS = ['cycle', 'ari', 'qtc', 'qrs', 'ari_dispersion', 'stv', 'velocity', 'alternans', 'ndi_qrst', 'variability_qrst', 'coupling_none',
   'organization', 'restitution_slope', 'reserve', 'dominant_frequency', 'qtvi', 'amplitude_alternans', 'sd'];
 
 /**
@@ -134,6 +134,11 @@ export class Study {
   /** @returns {Promise<any>} the API's `SurfaceReview`, or null if there is none or it cannot be had now */
   surfaceReview() {
     return this.#source.get('surface').catch(() => null);
+  }
+
+  /** @returns {Promise<any>} the API's `ConditionsView`, or null if it cannot be had now */
+  conditions() {
+    return this.#source.get('conditions').catch(() => null);
   }
 
   /**

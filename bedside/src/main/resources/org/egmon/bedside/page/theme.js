@@ -23,7 +23,7 @@ export const faded = (colour, opacity) => d3.color(colour).copy({ opacity }).toS
 export const inkOn = (fill) => (d3.lab(fill).l > 58 ? '#000' : '#fff');
 
 /** No scale is narrower than this, by unit: stretched over a whole scale, the last digit would look like a finding. */
-const LEAST_SPANS = { ms: 1, Hz: 1, '%': 5, '°': 5, '': 0.1 };
+const LEAST_SPANS = { ms: 1, Hz: 1, '%': 5, '°': 5, 'm/s': 0.1, '': 0.1 };
 const LEAST_SHARE = 0.04;
 
 /**

@@ -1,6 +1,8 @@
 // The views of a study. To add one, write a module under views/ and list it here: the page and the report both pick it
 // up, and views/NAME.css with it.
 import { el } from './dom.js';
+import { saveMenu } from './save-menu.js';
+import conditions from './views/conditions.js';
 import edits from './views/edits.js';
 import electrograms from './views/electrograms.js';
 import events from './views/events.js';
@@ -8,6 +10,7 @@ import excluded from './views/excluded.js';
 import indices from './views/indices.js';
 import maps from './views/maps.js';
 import poincare from './views/poincare.js';
+import provenance from './views/provenance.js';
 import reserve from './views/reserve.js';
 import restitution from './views/restitution.js';
 import rhythm from './views/rhythm.js';
@@ -47,6 +50,7 @@ const VIEWS = [
   restitution,
   reserve,
   poincare,
+  conditions,
   rhythm,
   strips,
   events,
@@ -55,16 +59,20 @@ const VIEWS = [
   rules,
   excluded,
   settings,
+  provenance,
 ];
 /** @type {View[]} A reader of the report wants to know first what happened, and what was changed by hand. */
-const FIRST_IN_REPORT = [vitals, events, rhythm, edits];
+const FIRST_IN_REPORT = [vitals, conditions, provenance, events, rhythm, edits];
 /** With so few channels there is little to map, and the signals get the room. */
 const FEW_LEADS = 8;
 
-/** @param {View} view */
-function panelOf(view) {
+/**
+ * @param {View} view
+ * @param {Study} study
+ */
+function panelOf(view, study) {
   const parts = { body: el('div.panel-body'), tools: el('div.tools') };
-  const head = el('div.panel-head', {}, el('h2', { title: view.help }, view.title), parts.tools);
+  const head = el('div.panel-head', {}, el('h2', { title: view.help }, view.title), parts.tools, saveMenu(view.id, study));
   const node = el('section.panel', { id: view.id, 'aria-label': view.title, hidden: true }, head, el('p.help', {}, view.help), parts.body);
   return { view, parts, node, instance: /** @type {Drawing | null} */ (null) };
 }
@@ -76,7 +84,7 @@ function panelOf(view) {
  * @returns {Drawing}
  */
 export function mountViews(parent, study) {
-  const panels = (study.live ? VIEWS : [...new Set([...FIRST_IN_REPORT, ...VIEWS])]).map(panelOf);
+  const panels = (study.live ? VIEWS : [...new Set([...FIRST_IN_REPORT, ...VIEWS])]).map((view) => panelOf(view, study));
   const nodes = panels.map((panel) => panel.node);
   parent.append(el('div.study', { 'data-leads': study.now.study.channels <= FEW_LEADS ? 'few' : 'many' }, nodes));
   return {

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.egmon.bridge.abf.AbfFormat;
 import org.egmon.bridge.acq.AcqFormat;
 import org.egmon.bridge.bard.BardFormat;
@@ -123,7 +125,8 @@ public final class Recordings {
         return joined;
     }
 
-    private static Optional<Path> montageBeside(Path file) {
+    /** The montage that a recording is read with unless the user names one. */
+    public static Optional<Path> montageBeside(Path file) {
         try {
             String name = Files.isRegularFile(file) ? Siblings.stemOf(file) : Siblings.nameOf(file);
             return Siblings.named(file, name + ".montage.csv");
@@ -167,6 +170,27 @@ public final class Recordings {
             return isStudyFolder(folder) ? StudyFolder.list(folder) : List.of(folder);
         } catch (IOException e) {
             throw unreadable(folder, e);
+        }
+    }
+
+    /** Every file that holds a part of the recording at this path: a header and its signals, or a movie's images. */
+    public static List<Path> filesOf(Path named) {
+        try {
+            Path file = WfdbFormat.headerFor(named).orElse(named);
+            List<Path> files = new ArrayList<>(Files.isDirectory(file) ? Siblings.list(file) : List.of(file));
+            Optional<Format> format = formatOf(file);
+            for (Path part : format.isPresent() ? format.get().parts(file) : List.<Path>of()) {
+                boolean segment = Siblings.extensionOf(part).equals("hea")
+                        && Siblings.extensionOf(file).equals("hea");
+                files.addAll(
+                        segment
+                                ? Stream.concat(Stream.of(part), format.get().parts(part).stream())
+                                        .toList()
+                                : List.of(part));
+            }
+            return files.stream().filter(Files::isRegularFile).distinct().toList();
+        } catch (IOException e) {
+            throw unreadable(named, e);
         }
     }
 
