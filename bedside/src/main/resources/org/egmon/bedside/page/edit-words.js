@@ -4,6 +4,9 @@ import { clock, words } from './format.js';
 /** @import { Edit, Rule } from './api.js' */
 /** @import { Study } from './study.js' */
 
+/** @param {Rule} rule */
+export const isAboutRhythm = (rule) => ['ventricular_arrhythmia', 'asystole'].includes(rule.subject);
+
 /**
  * The unit in which a rule's limit is edited.
  * @param {Rule | undefined} rule

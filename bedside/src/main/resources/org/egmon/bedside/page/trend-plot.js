@@ -130,7 +130,7 @@ function drawLane(area, axis) {
     const needed = pen.measureText(flag.text).width + 2 * SIGN_WIDTH;
     const start = needed <= room ? left + SIGN_WIDTH : left - needed >= freeFrom ? left - needed + SIGN_WIDTH : null;
     Object.assign(pen, { fillStyle: flag.colour, textAlign: 'center' });
-    pen.fillText(flag.sign, left, LANE_ROW * 1.5 + 1);
+    pen.fillText(flag.sign, flag.sign === '◂' ? left + 3 : left, LANE_ROW * 1.5 + 1);
     pen.textAlign = 'left';
     if (start !== null) pen.fillText(flag.text, start, LANE_ROW * 1.5 + 1);
     freeFrom = left + (start > left ? needed : SIGN_WIDTH);

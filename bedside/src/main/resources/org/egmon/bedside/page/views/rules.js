@@ -1,6 +1,6 @@
 // Where each alarm rule stands now, with its limit, which can be changed, and a switch.
 import { el, setText, table } from '../dom.js';
-import { limitUnit, standingEdits } from '../edit-words.js';
+import { isAboutRhythm, limitUnit, standingEdits } from '../edit-words.js';
 import { words } from '../format.js';
 
 /** @import { Rule } from '../api.js' */
@@ -36,7 +36,14 @@ function ruleRow(rule, study) {
     if (on.checked && offs.length) for (const edit of offs) study.undo(edit);
     else set(on.checked ? limit.value : 'off');
   });
-  const form = el('form', {}, `${SIDES[rule.side]} `, limit, ` ${limitUnit(rule, study)} `, el('button', {}, 'Set'));
+  const form = el(
+    'form',
+    {},
+    `${isAboutRhythm(rule) ? 'lasts' : SIDES[rule.side]} `,
+    limit,
+    ` ${limitUnit(rule, study)} `,
+    el('button', {}, 'Set'),
+  );
   form.addEventListener('submit', (event) => {
     event.preventDefault();
     set(limit.value);

@@ -1,8 +1,10 @@
 // What produced these results: the recording, the version, and every setting and alarm rule.
 import { el, table } from '../dom.js';
+import { isAboutRhythm } from '../edit-words.js';
 import { count, words } from '../format.js';
 
 function ruleText(rule, study) {
+  if (isAboutRhythm(rule)) return `${words(rule.subject)} for ${rule.hold} s, ${rule.priority} priority${rule.latch ? ', latched' : ''}`;
   if (rule.subject !== 'measure') return `technical, ${rule.priority} priority, limit ${rule.subject === 'too_few_channels' ? `${rule.limit * 100} %` : `${rule.limit} s`}`;
   const measure = study.measure(rule.measure);
   const side = rule.side === 'away' ? 'further from its baseline than' : rule.side;
@@ -16,7 +18,7 @@ function create({ body }, study) {
   const kinds = d3.groups(study.channels, (channel) => channel.kind).map(([kind, own]) => count(own.length, `${kind} channel`));
   body.append(
     el('p', {}, `egmon ${version} · ${kinds.join(', ')} · ${rateHz} Hz`),
-    table(['Alarm rule', 'Condition'], rules.map((rule) => [words(rule.name), ruleText(rule, study)])),
+    table(['Alarm rule', 'Condition as configured'], rules.map((rule) => [words(rule.name), ruleText(rule, study)])),
     el('ul.settings', {}, settings.map((setting) => el('li', {}, setting))));
   return { update() {} };
 }

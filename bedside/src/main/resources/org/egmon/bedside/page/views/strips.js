@@ -3,18 +3,29 @@ import { prioritySign } from '../alarm-bar.js';
 import { el } from '../dom.js';
 import { clock, count, words } from '../format.js';
 import { stripFigure } from '../strip-figure.js';
+import { shownOnsets } from './rhythm.js';
 
+/** @import { Study } from '../study.js' */
 /** @import { View } from '../views.js' */
+
+/**
+ * Those that the view of the rhythm does not show beside its onsets.
+ * @param {Study} study
+ */
+function ownStrips(study) {
+  const onsetsS = shownOnsets(study).map((rhythm) => rhythm.fromS);
+  return study.signals?.alarms.strips.filter(({ cause }) => !onsetsS.includes(cause.onsetS ?? Number.NaN)) ?? [];
+}
 
 /** @type {View} */
 export default {
   id: 'strips',
   title: 'Signals at alarms',
   help: 'Filtered signals with ● activation, ◆ recovery and the interval in ms. The channels behind an alarm come first; both parts share their scales.',
-  applies: (study) => study.signals?.alarms.strips.some(({ cause }) => cause.onsetS === null),
+  applies: (study) => study.signals && ownStrips(study).length + study.signals.alarms.leftOut,
   create({ body }, study) {
-    const { strips = [], leftOut = 0 } = study.signals?.alarms ?? {};
-    for (const strip of strips.filter(({ cause }) => cause.onsetS === null)) {
+    const { leftOut = 0 } = study.signals?.alarms ?? {};
+    for (const strip of ownStrips(study)) {
       const { timeS, rule, priority, reason } = strip.cause;
       const figure = stripFigure(strip, study);
       const heading = el(
