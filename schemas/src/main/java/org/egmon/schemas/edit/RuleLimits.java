@@ -7,7 +7,8 @@ import org.egmon.schemas.avro.LimitSide;
 
 /**
  * A rule's limit as edits give it: the number that the configuration writes, so a multiple of the baseline, an amount
- * in the measure's unit, seconds, or per cent of the channels.
+ * in the measure's unit, seconds, or per cent of the channels. A rule about the rhythm has no level to cross, so
+ * its limit is its hold, in seconds.
  */
 public final class RuleLimits {
     private static final double PERCENT = 100;
@@ -16,7 +17,7 @@ public final class RuleLimits {
 
     /** The limit that the rule has. */
     public static double of(AlarmRule rule) {
-        return rule.getLimit() * scale(rule);
+        return isAboutRhythm(rule) ? rule.getHold() : rule.getLimit() * scale(rule);
     }
 
     /** The rule with another limit. The level that counts as recovered keeps its share of the way there. */
@@ -27,8 +28,12 @@ public final class RuleLimits {
         double stretch = rule.getLimit() == origin ? 1 : Math.abs((raiseAt - origin) / (rule.getLimit() - origin));
         AlarmRule changed = new AlarmRule();
         rule.getSchema().getFields().forEach(field -> changed.put(field.pos(), rule.get(field.pos())));
-        changed.setLimit(raiseAt);
-        changed.setClearLimit(raiseAt + stretch * margin);
+        if (isAboutRhythm(rule)) {
+            changed.setHold(limit);
+        } else {
+            changed.setLimit(raiseAt);
+            changed.setClearLimit(raiseAt + stretch * margin);
+        }
         return changed;
     }
 
@@ -47,6 +52,10 @@ public final class RuleLimits {
         if ((rule.getSide() == LimitSide.AWAY || rule.getSubject() != AlarmSubject.MEASURE) && limit < 0) {
             throw new InputException("the limit of " + name + " cannot be negative");
         }
+    }
+
+    private static boolean isAboutRhythm(AlarmRule rule) {
+        return rule.getSubject() == AlarmSubject.VENTRICULAR_ARRHYTHMIA || rule.getSubject() == AlarmSubject.ASYSTOLE;
     }
 
     private static double origin(AlarmRule rule) {

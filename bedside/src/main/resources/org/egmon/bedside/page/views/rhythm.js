@@ -126,7 +126,7 @@ function lastBefore(timeS, series, fromS, onsetS) {
  * The report shows every onset. The page shows the latest up to the moment shown, or else the first.
  * @param {Study} study
  */
-function shownOnsets(study) {
+export function shownOnsets(study) {
   const grave = rhythmsOf(study).filter(isGrave);
   if (!study.live) return grave.slice(0, MOST_ONSETS);
   const past = grave.filter((rhythm) => study.atS === null || rhythm.fromS <= study.atS + AFTER_S);
