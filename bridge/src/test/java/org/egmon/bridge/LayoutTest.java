@@ -50,7 +50,8 @@ class LayoutTest {
                 MONTAGE,
                 "Sock 3;;;;\r\n;;;;\r\nLABEL;Kind;X (mm);Y (mm);Z (mm)\r\ni;UNIPOLAR;1,5;-20;3\r\n;;;;\r\nii ; Trigger;;;\r\nv1;ignore;;;\r\n",
                 "kind\tz [cm]\ty [cm]\tx [cm]\tlabel\tnote\nignore\t\t\t\tV1\tloose\ntrigger\t\t\t\tII\nunipolar\t0.3\t\u22122\t0.15\tI\n",
-                "I,unipolar,\"1,5\",-20,3\nII,trigger\nV1,ignore"
+                "I,unipolar,\"1,5\",-20,3\nII,trigger\nV1,ignore",
+                "```csv\nlabel,kind,x,y,z\n,,cm,cm,cm\nI,Unipolar.,0.15,(2),0.3\nII,\uff54rigger\nV1,ignore\n```\n"
             })
     void shouldReadAMontageHoweverItWasSaved(String text) throws IOException {
         for (Charset charset : List.of(UTF_8, UTF_16LE, StandardCharsets.UTF_16)) {

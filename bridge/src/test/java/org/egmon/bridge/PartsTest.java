@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.egmon.bridge.source.Recordings;
 import org.egmon.bridge.source.SourceOptions;
 import org.egmon.schemas.avro.Marker;
@@ -40,6 +42,22 @@ class PartsTest {
         assertThatThrownBy(() -> Read.of(
                         file, SourceOptions.DEFAULTS.withPart(new SourceOptions.Part(5, 6, List.of(), null, null))))
                 .hasMessageContaining("lasts 3.000 s");
+    }
+
+    @Test
+    void shouldAverageWholeGroupsOfSamplesAndKeepPulsesAndGaps() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("r.csv"),
+                IntStream.range(0, 3000)
+                        .filter(i -> i < 1502 || i > 1600)
+                        .mapToObj(i -> "%d,%d,%d".formatted(20 * i, i, i == 1027 ? 5 : 0))
+                        .collect(Collectors.joining("\n", "time (us),II,Stim\n", "\n")));
+        Read read = Read.of(file, SourceOptions.DEFAULTS.withDownsample(5));
+        assertThat(read.info().rateHz()).isEqualTo(10_000);
+        float[] expected = new float[600];
+        IntStream.range(0, 600).forEach(i -> expected[i] = i < 300 || i > 320 ? 5 * i + 2 : Float.NaN);
+        assertThat(read.channel("II")).isEqualTo(expected);
+        assertThat(read.channel("Stim")[205]).isEqualTo(5);
     }
 
     @Test

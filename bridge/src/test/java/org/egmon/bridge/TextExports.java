@@ -93,6 +93,8 @@ final class TextExports {
                 spike2().replace('\t', ','),
                 atf("0.000,200.000"),
                 enSite(),
+                "ATF\t1.0\n1\t4\n\"Signals=\"\t\"I\"\t\"II\"\t\"V1\"\n\"Time (s)\"\t\"Trace #1 (mV)\"\t\"Trace #2 (mV)\"\t\"Trace #3 (mV)\"\n"
+                        + SIGNALS.timedRows("0.001", "\t", MV),
                 "# Sampling Rate (Hz):= 1000.00\n# Units:= uV\n# Labels:= I II V1\n" + microvolts,
                 "fs=1000\nall values in \u00b5V\nI,II,V1\n" + microvolts,
                 "Sample interval: 1 ms\nUnit,uV\nI,II,V1\n" + microvolts,

@@ -14,8 +14,7 @@ import org.egmon.bridge.track.Tracks;
 import org.egmon.bridge.track.ValueType;
 
 /**
- * The headers ahead of the samples. Biopac's application note 156 has the layout up to version 3.9; that of later
- * versions is as the bioread project describes it.
+ * The headers ahead of the samples. The layout is as the bioread project describes it.
  *
  * @param revision of the file format, which is not the program's version
  * @param dataAt the byte after the headers

@@ -1,5 +1,7 @@
 package org.egmon.bridge.csv;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,18 +33,20 @@ final class AxonText implements Dialect {
         }
         int first = plan.time == 0 ? 1 : 0;
         plan.signals.clear();
+        List<String> own = new ArrayList<>();
         for (int column = first; column < titles.size() && plan.shape.holdsNumbers(column); column++) {
             Matcher heading = UNIT.matcher(titles.get(column));
-            String own = heading.matches() ? heading.group(1) : titles.get(column);
+            own.add(heading.matches() ? heading.group(1) : titles.get(column));
             String label = column - first < names.size()
                     ? names.get(column - first)
-                    : own.replaceFirst("(?i)(trace)? ?#\\d+|section ?\\[\\d+]", "");
+                    : TablePlan.SWEEP.matcher(own.get(column - first)).replaceFirst("");
             plan.signals.add(new TablePlan.Signal(column, label, heading.matches() ? heading.group(2) : ""));
         }
-        long distinct =
-                plan.signals.stream().map(TablePlan.Signal::label).distinct().count();
-        if (plan.sweeps == 1 && distinct > 0 && plan.signals.size() % distinct == 0) {
-            plan.sweeps = plan.signals.size() / (int) distinct;
+        int distinct = new HashSet<>(names).size();
+        if (distinct == own.size()) {
+            plan.sweeps = 1;
+        } else if (!plan.findSweeps(own) && plan.sweepStartsS.size() * distinct == own.size() && distinct > 0) {
+            plan.sweeps = plan.sweepStartsS.size();
         }
         return true;
     }

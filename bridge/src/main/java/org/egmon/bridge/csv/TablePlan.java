@@ -3,7 +3,11 @@ package org.egmon.bridge.csv;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The part that each column of a table plays. It starts from the headings, and a {@link Dialect} may know better. */
 final class TablePlan {
     private static final int ROWS_EXAMINED = 200;
-    private static final Pattern SWEEP = Pattern.compile("(?i)(?:trace ?#|sweep ?#?|episode ?#?) ?(\\d{1,6})");
+    static final Pattern SWEEP = Pattern.compile("(?i)(?:trace ?#|sweep ?#?|episode ?#?|section ?\\[) ?(\\d{1,6})]?");
 
     /** A column of signal. Its values times {@code gain} plus {@code offset} are in the unit. */
     record Signal(
@@ -68,19 +72,26 @@ final class TablePlan {
             assign(column);
         }
         describe(title);
-        long numbered = signals.stream()
-                .map(signal -> SWEEP.matcher(signal.label()))
-                .filter(Matcher::matches)
-                .map(sweep -> sweep.group(1))
-                .distinct()
-                .count();
-        if (numbered > 1
-                && signals.size() % numbered == 0
-                && signals.stream()
-                        .allMatch(signal -> SWEEP.matcher(signal.label()).matches())) {
-            sweeps = (int) numbered;
+        if (findSweeps(signals.stream().map(Signal::label).toList())) {
             signals.replaceAll(signal -> new Signal(signal.column(), "", signal.unit()));
         }
+    }
+
+    /** Whether the titles of the signals' columns number several sweeps. If so, puts the signals into their order. */
+    boolean findSweeps(List<String> titles) {
+        Map<Signal, Integer> numbers = new HashMap<>();
+        for (int i = 0; i < titles.size(); i++) {
+            Matcher sweep = SWEEP.matcher(titles.get(i));
+            if (sweep.matches()) {
+                numbers.put(signals.get(i), Integer.parseInt(sweep.group(1)));
+            }
+        }
+        int count = new HashSet<>(numbers.values()).size();
+        sweeps = count > 1 && numbers.size() == signals.size() && signals.size() % count == 0 ? count : 1;
+        if (sweeps > 1) {
+            signals.sort(Comparator.comparing(signal -> numbers.getOrDefault(signal, 0)));
+        }
+        return sweeps > 1;
     }
 
     private void assign(int column) {
@@ -104,7 +115,7 @@ final class TablePlan {
 
     /** Of several columns of times, a device's own numbers are finer than a computer's time of day. */
     private int rank(int column) {
-        boolean named = headings.get(column).withUnit("-").isTime();
+        boolean named = new Heading(headings.get(column).name(), "-").isTime();
         return shape.holdsClockTimes(column)
                 ? 1
                 : !named ? 0 : Double.isNaN(headings.get(column).unitSeconds()) ? 2 : 3;

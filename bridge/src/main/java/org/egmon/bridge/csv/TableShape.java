@@ -1,6 +1,7 @@
 package org.egmon.bridge.csv;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -178,14 +179,18 @@ final class TableShape {
     /** Whether a row under headings is samples but for one cell. Headings that number their columns are not. */
     private boolean hasOneBadCell(int index) {
         List<String> row = rows.get(index);
-        List<String> numbers = row.stream().filter(TableShape::isNumber).toList();
+        int[] columns =
+                IntStream.range(0, dataWidth).filter(c -> numberColumn[c]).toArray();
+        List<String> numbers = Arrays.stream(columns)
+                .mapToObj(c -> cell(row, c))
+                .filter(TableShape::isNumber)
+                .toList();
         return index > 0
-                && !numbers.isEmpty()
+                && columns.length > 2
                 && row.size() == dataWidth
-                && numbers.size() == dataWidth - 1
-                && !numbers.stream().allMatch(cell -> cell.matches("\\d{1,4}"))
-                && rows.get(index - 1).stream().filter(TableShape::isText).count() == dataWidth
-                && dataWidth > 2;
+                && numbers.size() == columns.length - 1
+                && (isNumber(cell(row, columns[0])) || !numbers.stream().allMatch(cell -> cell.matches("\\d{1,4}")))
+                && Arrays.stream(columns).allMatch(c -> isText(cell(rows.get(index - 1), c)));
     }
 
     private boolean isFull(List<String> row) {

@@ -42,7 +42,7 @@ public final class LabChartFormat implements Format {
     public boolean recognises(FileStart start) {
         return start.lines().stream()
                 .limit(LINES_EXAMINED)
-                .anyMatch(line -> line.matches("\"?(ChannelTitle|ExcelDateTime)=.*"));
+                .anyMatch(line -> line.matches("\"?(ChannelTitle|ExcelDateTime|UnitName|TopValue)=.*"));
     }
 
     @Override

@@ -76,8 +76,9 @@ public final class Montage {
                 .toList());
         for (int i = columns.firstRow(); i < lines.size(); i++) {
             List<String> cells = columns.split(lines.get(i));
-            boolean comment = lines.get(i).startsWith("#")
+            boolean comment = (lines.get(i).startsWith("#") || lines.get(i).startsWith("```"))
                     && kindNamed(columns.cell(cells, MontageColumns.KIND)).isEmpty();
+            comment |= montage.rows.isEmpty() && columns.takeUnits(cells);
             if (!comment && !cells.stream().allMatch(String::isEmpty)) {
                 montage.add(i + 1, cells, columns, mark);
             }
@@ -102,8 +103,9 @@ public final class Montage {
 
     /** The kind with this name, in any letter case. */
     public static Optional<ChannelKind> kindNamed(String name) {
+        String word = SpreadsheetText.narrow(name).replaceFirst("\\.$", "");
         return Arrays.stream(ChannelKind.values())
-                .filter(kind -> kind.name().equalsIgnoreCase(name))
+                .filter(kind -> kind.name().equalsIgnoreCase(word))
                 .findFirst();
     }
 

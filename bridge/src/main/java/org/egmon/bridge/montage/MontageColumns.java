@@ -20,6 +20,8 @@ final class MontageColumns {
     private static final Pattern HEADING = Pattern.compile(
             "#? ?(label|channel(?:[ _]?(?:label|name))?|name|lead|electrode|kind|type|x|y|z)(?:[ _/,]*(?:in )?[(\\[]?(mm|cm|m|[u\u00b5\u03bc]m)[)\\]]?)?[*:]?");
 
+    private static final String LENGTH = "(?i)[cmu\u00b5\u03bc]?m";
+
     private final Delimiter delimiter;
     private final int firstRow;
     private final int width;
@@ -79,6 +81,21 @@ final class MontageColumns {
         return Optional.empty();
     }
 
+    /** Whether a row holds only units, as one under the headings may. Those of the position are then obeyed. */
+    boolean takeUnits(List<String> cells) {
+        List<String> bare = cells.stream()
+                .map(cell -> cell.replaceAll("[()\\[\\]]", "").toLowerCase(Locale.ROOT))
+                .toList();
+        if (!bare.stream().allMatch(cell -> cell.matches("-?|units?|" + LENGTH))) {
+            return false;
+        }
+        for (int field = X; field < FIELDS; field++) {
+            millimetres[field] =
+                    cell(bare, field).matches(LENGTH) ? millimetresIn(cell(bare, field)) : millimetres[field];
+        }
+        return true;
+    }
+
     boolean has(int field) {
         return columns[field] >= 0;
     }
@@ -104,7 +121,7 @@ final class MontageColumns {
     /** The unit of a row's signal; empty if it gives none. A length there is that of the position. */
     String unit(List<String> cells) {
         String unit = unitColumn >= 0 && unitColumn < cells.size() ? ChannelList.clean(cells.get(unitColumn)) : "";
-        return unit.matches("(?i)[cmu\u00b5\u03bc]?m") ? "" : unit;
+        return unit.matches(LENGTH) ? "" : unit;
     }
 
     double millimetres(int field) {

@@ -89,7 +89,9 @@ public final class Recordings {
         }
         Recording checked =
                 new UnitCheck(withOptions(whole, options, warnings), Siblings.nameOf(files.get(0)), options, warnings);
-        return files.size() == 1 ? ExportedRecording.around(checked, files.get(0), options, warnings) : checked;
+        return files.size() == 1 && options.downsample() == 1
+                ? ExportedRecording.around(checked, files.get(0), options, warnings)
+                : checked;
     }
 
     /** Files follow each other, but WorkMate's files of one page lie side by side. */
@@ -143,8 +145,9 @@ public final class Recordings {
 
     private static Recording withOptions(Recording recording, SourceOptions options, Warnings warnings) {
         try {
-            return new AdjustedRecording(
+            Recording adjusted = new AdjustedRecording(
                     StatusRecording.of(recording, options.triggerBits(), warnings), options, warnings);
+            return options.downsample() == 1 ? adjusted : new DownsampledRecording(adjusted, options.downsample());
         } catch (RuntimeException e) {
             recording.close();
             throw e;

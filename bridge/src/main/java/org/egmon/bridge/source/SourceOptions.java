@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param unit the voltage that the values of the leads are in, whatever the file says
  * @param streams names or numbers of the streams to read from a file that holds several; empty for the usual choice
  * @param triggerBits how to read a digital trigger channel
+ * @param downsample how many samples are averaged into one
  */
 public record SourceOptions(
         @Nullable Path montage,
@@ -29,7 +30,8 @@ public record SourceOptions(
         Part part,
         @Nullable String unit,
         List<String> streams,
-        TriggerBits triggerBits) {
+        TriggerBits triggerBits,
+        int downsample) {
 
     /** Options that leave the unit and the choice of streams to the file. */
     public SourceOptions(
@@ -40,7 +42,7 @@ public record SourceOptions(
             @Nullable Double spacingMm,
             boolean invert,
             Part part) {
-        this(montage, geometry, kind, rateHz, spacingMm, invert, part, null, List.of(), TriggerBits.AUTOMATIC);
+        this(montage, geometry, kind, rateHz, spacingMm, invert, part, null, List.of(), TriggerBits.AUTOMATIC, 1);
     }
 
     /** Everything as the file has it. */
@@ -75,6 +77,7 @@ public record SourceOptions(
         require(
                 spacingMm == null || (spacingMm > 0 && spacingMm <= 1000),
                 "--spacing must be positive and at most 1000 mm");
+        require(downsample >= 1 && downsample <= 1000, "--downsample takes 1 to 1000");
         require(
                 unit == null || Units.isVoltage(unit),
                 "--unit takes V, mV or uV. A montage with a unit column sets others.");
@@ -87,46 +90,68 @@ public record SourceOptions(
     }
 
     public SourceOptions withMontage(Path file) {
-        return new SourceOptions(file, geometry, kind, rateHz, spacingMm, invert, part, unit, streams, triggerBits);
+        return new SourceOptions(
+                file, geometry, kind, rateHz, spacingMm, invert, part, unit, streams, triggerBits, downsample);
     }
 
     public SourceOptions withGeometry(Path file) {
-        return new SourceOptions(montage, file, kind, rateHz, spacingMm, invert, part, unit, streams, triggerBits);
+        return new SourceOptions(
+                montage, file, kind, rateHz, spacingMm, invert, part, unit, streams, triggerBits, downsample);
     }
 
     public SourceOptions withKind(ChannelKind all) {
-        return new SourceOptions(montage, geometry, all, rateHz, spacingMm, invert, part, unit, streams, triggerBits);
+        return new SourceOptions(
+                montage, geometry, all, rateHz, spacingMm, invert, part, unit, streams, triggerBits, downsample);
     }
 
     public SourceOptions withRateHz(double hz) {
-        return new SourceOptions(montage, geometry, kind, hz, spacingMm, invert, part, unit, streams, triggerBits);
+        return new SourceOptions(
+                montage, geometry, kind, hz, spacingMm, invert, part, unit, streams, triggerBits, downsample);
     }
 
     public SourceOptions withSpacingMm(double mm) {
-        return new SourceOptions(montage, geometry, kind, rateHz, mm, invert, part, unit, streams, triggerBits);
+        return new SourceOptions(
+                montage, geometry, kind, rateHz, mm, invert, part, unit, streams, triggerBits, downsample);
     }
 
     public SourceOptions withInvert(boolean flipped) {
-        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, flipped, part, unit, streams, triggerBits);
+        return new SourceOptions(
+                montage, geometry, kind, rateHz, spacingMm, flipped, part, unit, streams, triggerBits, downsample);
     }
 
     public SourceOptions withPart(Part chosen) {
         return new SourceOptions(
-                montage, geometry, kind, rateHz, spacingMm, invert, chosen, unit, streams, triggerBits);
+                montage, geometry, kind, rateHz, spacingMm, invert, chosen, unit, streams, triggerBits, downsample);
     }
 
     public SourceOptions withUnit(@Nullable String voltage) {
         return new SourceOptions(
-                montage, geometry, kind, rateHz, spacingMm, invert, part, voltage, streams, triggerBits);
+                montage, geometry, kind, rateHz, spacingMm, invert, part, voltage, streams, triggerBits, downsample);
     }
 
     public SourceOptions withStreams(List<String> chosen) {
         return new SourceOptions(
-                montage, geometry, kind, rateHz, spacingMm, invert, part, unit, List.copyOf(chosen), triggerBits);
+                montage,
+                geometry,
+                kind,
+                rateHz,
+                spacingMm,
+                invert,
+                part,
+                unit,
+                List.copyOf(chosen),
+                triggerBits,
+                downsample);
+    }
+
+    public SourceOptions withDownsample(int factor) {
+        return new SourceOptions(
+                montage, geometry, kind, rateHz, spacingMm, invert, part, unit, streams, triggerBits, factor);
     }
 
     public SourceOptions withTriggerBits(TriggerBits bits) {
-        return new SourceOptions(montage, geometry, kind, rateHz, spacingMm, invert, part, unit, streams, bits);
+        return new SourceOptions(
+                montage, geometry, kind, rateHz, spacingMm, invert, part, unit, streams, bits, downsample);
     }
 
     /** The rate of a file that states none, and whose format has no usual one. */

@@ -82,6 +82,6 @@ public final class Units {
     }
 
     private static String plain(String unit) {
-        return unit.strip().toLowerCase(Locale.ROOT);
+        return unit.strip().replace(" ", "").toLowerCase(Locale.ROOT);
     }
 }

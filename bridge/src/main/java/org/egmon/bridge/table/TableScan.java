@@ -73,6 +73,7 @@ public final class TableScan {
         this.every = new long[width];
         Arrays.fill(firstRow, -1);
         String[] standing = new String[noteColumns.size()];
+        boolean[] changed = new boolean[standing.length];
         try (RowReader reader = new RowReader(layout, tracks.warnings())) {
             reader.expect(units);
             for (double[] row = new double[layout.columns().size()]; reader.next(row); rows++) {
@@ -82,14 +83,15 @@ public final class TableScan {
                     tracks.events(lostBefore.size(), "gaps");
                 }
                 if (!reader.comment().isEmpty()) {
-                    Comments.in(reader.comment()).forEach(this::note);
+                    note(rows, reader.comment());
                 }
                 for (int i = 0; i < standing.length; i++) {
                     String text = reader.cell(noteColumns.get(i));
-                    if (!text.equals(standing[i])
-                            && !DecimalMark.isMissing(text)
-                            && layout.mark().parse(text) != 0) {
-                        Comments.in(text).forEach(this::note);
+                    if (rows > 0 && !text.equals(standing[i])) {
+                        // A text that stands in every row marks nothing, so the first waits for a change.
+                        note(0, changed[i] ? "" : standing[i]);
+                        note(rows, text);
+                        changed[i] = true;
                     }
                     standing[i] = text;
                 }
@@ -100,9 +102,9 @@ public final class TableScan {
         }
     }
 
-    private void note(String text) {
-        if (!text.isBlank() && notes.size() <= Tracks.MAX_EVENTS) {
-            notes.add(new Note(rows, text.substring(0, Math.min(text.length(), Tracks.MAX_MARKER_CHARS))));
+    private void note(long row, String cell) {
+        if (!DecimalMark.isMissing(cell) && layout.mark().parse(cell) != 0 && notes.size() <= Tracks.MAX_EVENTS) {
+            Comments.in(cell).forEach(text -> notes.add(new Note(row, Tracks.markerText(text))));
         }
     }
 

@@ -11,7 +11,7 @@ public final class ClockTime {
     public static final int DAY_SECONDS = 86_400;
 
     private static final Pattern TIME = Pattern.compile(
-            "['\\[]{0,2}(?:(\\d{4})-(\\d\\d)-(\\d\\d)[T ]|[\\d./]{8,10} )?(?:(\\d{1,4}):)?(\\d{1,4}):(\\d\\d(?:[.,]\\d{1,9})?)(?:Z|[+-]\\d\\d:?\\d\\d)?['\\]]{0,2}");
+            "['\\[]{0,2}(?:(\\d{4})-(\\d\\d)-(\\d\\d)[T ]|[\\d./]{6,10} )?(?:(\\d{1,4}):)?(\\d{1,4}):(\\d\\d(?:[.,]\\d{1,9})?)(?:Z|[+-]\\d\\d:?\\d\\d| ?([AP])M)?['\\]]{0,2}");
 
     /** Dates count from here, so that a double still resolves a microsecond. */
     private static final long FIRST_DAY = LocalDate.of(2020, 1, 1).toEpochDay();
@@ -30,7 +30,10 @@ public final class ClockTime {
                     : LocalDate.of(whole(time, 1), whole(time, 2), whole(time, 3))
                                     .toEpochDay()
                             - FIRST_DAY;
-            return (double) (days * DAY_SECONDS + whole(time, 4) * 3600L + whole(time, 5) * 60L)
+            int hours = time.group(7) == null
+                    ? whole(time, 4)
+                    : whole(time, 4) % 12 + (time.group(7).equals("P") ? 12 : 0);
+            return (double) (days * DAY_SECONDS + hours * 3600L + whole(time, 5) * 60L)
                     + DecimalMark.parseEither(time.group(6));
         } catch (DateTimeException notADate) {
             return Double.NaN;

@@ -16,6 +16,9 @@ public enum DecimalMark {
     private static final Pattern GROUPED =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([.,' ])\\d{3}(\\1\\d{3}){0,5}([.,]\\d*)?");
     private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    /** A negative number as a spreadsheet's accounting formats show it. */
+    private static final Pattern ACCOUNTED = Pattern.compile("\\(([\\d.,' ]+)\\)|([\\d.,' ]+)-");
+
     private static final Set<String> MISSING = Set.of(
             "",
             "-",
@@ -115,6 +118,10 @@ public enum DecimalMark {
 
     private double parseUnusual(String raw) {
         String cell = plain(raw);
+        var owed = ACCOUNTED.matcher(cell);
+        if (owed.matches()) {
+            return -parseUnusual(owed.group(owed.group(1) == null ? 2 : 1));
+        }
         var grouped = GROUPED.matcher(cell);
         if (grouped.matches()) {
             char separator = grouped.group(1).charAt(0);
@@ -132,9 +139,10 @@ public enum DecimalMark {
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    /** Undoes typography: the minus sign, unbreakable spaces and the curly apostrophe. */
+    /** Undoes typography: the minus sign, unbreakable spaces, the curly apostrophe and full-width digits. */
     private static String plain(String cell) {
-        return cell.replace('\u2212', '-')
+        return SpreadsheetText.narrow(cell)
+                .replace('\u2212', '-')
                 .replace('\u2013', '-')
                 .replace('\u00a0', ' ')
                 .replace('\u202f', ' ')

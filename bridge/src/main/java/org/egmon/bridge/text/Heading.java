@@ -23,10 +23,8 @@ public record Heading(String name, String unit) {
             Pattern.compile(".*(patient|subject|birth|surname).*|name|id|mrn|dob|age|sex|date");
 
     public static Heading parse(String cell) {
-        String text = ChannelList.clean(SpreadsheetText.unguard(cell)
-                .replaceFirst("^'(.*)'$", "$1")
-                .replace('\uff08', '(')
-                .replace('\uff09', ')'));
+        String text = ChannelList.clean(
+                SpreadsheetText.narrow(SpreadsheetText.unguard(cell)).replaceFirst("^'(.*)'$", "$1"));
         Matcher bracketed = BRACKETED.matcher(text);
         if (bracketed.matches()
                 && isUnit(bracketed.group(2))
@@ -56,7 +54,9 @@ public record Heading(String name, String unit) {
     }
 
     public Heading withUnit(String cell) {
-        return cell.isEmpty() ? this : new Heading(name, bare(cell));
+        return cell.isEmpty() || (!unit.isEmpty() && Units.isArbitrary(bare(cell)))
+                ? this
+                : new Heading(name, bare(cell));
     }
 
     private static String bare(String cell) {

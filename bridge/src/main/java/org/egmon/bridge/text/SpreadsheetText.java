@@ -11,6 +11,18 @@ public final class SpreadsheetText {
         return !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
     }
 
+    /** The text with the full-width letters, digits and signs of East Asian keyboards turned into ASCII. */
+    public static String narrow(String text) {
+        String narrowed = text;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c >= '\uff01' && c <= '\uff5e') {
+                narrowed = narrowed.replace(c, (char) (c - '\uff01' + '!'));
+            }
+        }
+        return narrowed;
+    }
+
     /** Undoes {@link #guard}. */
     public static String unguard(String cell) {
         return cell.length() > 1 && cell.charAt(0) == '\'' && FORMULA_STARTS.indexOf(cell.charAt(1)) >= 0

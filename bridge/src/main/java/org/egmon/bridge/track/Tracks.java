@@ -3,6 +3,7 @@ package org.egmon.bridge.track;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -139,7 +140,9 @@ public final class Tracks {
 
     /** A text on one line, of bounded length. */
     public static String markerText(String text) {
-        String line = text.replaceAll("[\\p{Cc}\\p{Z}]+", " ").strip();
+        String line = Normalizer.normalize(text, Normalizer.Form.NFC)
+                .replaceAll("[\\p{Cc}\\p{Z}]+", " ")
+                .strip();
         return line.substring(0, Math.min(line.length(), MAX_MARKER_CHARS));
     }
 

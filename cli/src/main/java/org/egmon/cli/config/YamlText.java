@@ -3,6 +3,7 @@ package org.egmon.cli.config;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.egmon.bridge.text.SpreadsheetText;
 import org.egmon.schemas.InputException;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -26,7 +27,8 @@ final class YamlText {
     /** The keys at the top of the file. */
     static Map<String, Entry> parse(String file, String text) {
         // Text pasted from a web page or a word processor has spaces that YAML would take for letters.
-        List<String> lines = text.replaceAll("[\\p{Zs}]", " ")
+        List<String> lines = SpreadsheetText.narrow(text)
+                .replaceAll("[\\p{Zs}]", " ")
                 .replaceAll("[\\uFEFF\\u200B\\x1A]", "")
                 .lines()
                 .map(line -> line.stripTrailing().replaceAll("(?<=\\S) *\\t", " "))
@@ -37,7 +39,7 @@ final class YamlText {
             }
         }
         String clean = lines.stream()
-                .map(line -> line.stripLeading().startsWith("#") ? "" : line)
+                .map(line -> line.stripLeading().startsWith("#") || line.startsWith("```") ? "" : line)
                 .collect(Collectors.joining("\n", "", "\n"));
         try {
             checkDepth(file, clean);

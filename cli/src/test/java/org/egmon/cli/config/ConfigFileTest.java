@@ -116,6 +116,7 @@ class ConfigFileTest {
                         read(OWN, Charset.forName("windows-1252")),
                         read(OWN.replace("\n", " \t\n").strip()),
                         read(OWN.replace(' ', '\u00a0')),
+                        read("```yaml\n" + OWN.replace('2', '\uff12').replace(':', '\uff1a') + "```\n"),
                         read(OWN.replace(": ", ":\t").replace("2 x baseline", "\"2× Baseline\""))))
                 .allSatisfy(settings -> assertThat(settings.rules()).isEqualTo(clean));
     }
