@@ -69,6 +69,12 @@ final class ChannelMixin {
         LOW
     }
 
+    @Option(
+            names = "--downsample",
+            paramLabel = "N",
+            description = "Average every N samples into one, for a source above 32768 Hz.")
+    private int downsample = 1;
+
     SourceOptions options() {
         return new SourceOptions(
                 montage,
@@ -80,6 +86,7 @@ final class ChannelMixin {
                 SourceOptions.Part.WHOLE,
                 unit,
                 List.of(),
-                new TriggerBits(triggerBits, triggerPolarity == Polarity.LOW));
+                new TriggerBits(triggerBits, triggerPolarity == Polarity.LOW),
+                downsample);
     }
 }

@@ -54,7 +54,8 @@ public final class FrameCutter {
         rateHz = recording.info().rateHz();
         if (!(rateHz >= FrameLimits.MIN_RATE_HZ && rateHz <= FrameLimits.MAX_RATE_HZ)) {
             throw new InputException(recording.info().name() + ": the sampling rate is " + rateHz + " Hz; egmon takes "
-                    + FrameLimits.MIN_RATE_HZ + " to " + FrameLimits.MAX_RATE_HZ + " Hz");
+                    + FrameLimits.MIN_RATE_HZ + " to " + FrameLimits.MAX_RATE_HZ + " Hz"
+                    + (rateHz > FrameLimits.MAX_RATE_HZ ? ". --downsample N lowers it." : ""));
         }
         channels = source.stream().map(SourceChannel::channel).toList();
         stepMv = source.stream().mapToDouble(SourceChannel::stepMv).toArray();
