@@ -34,6 +34,8 @@ let studies = null;
 let monitor = null;
 /** @type {Date | null} */
 let lostSince = null;
+/** @type {string | undefined} The priority at which the alarm about the disk was silenced. */
+let diskSilencedAt;
 
 /** @param {Summary[]} all */
 function onStudies(all) {
@@ -41,13 +43,22 @@ function onStudies(all) {
   showTabs(all);
   screen?.onStudies(all);
   const alarms = all.filter((study) => study.state !== 'ended').flatMap((study) => study.alarms);
-  sound.ring(mostUrgentUnanswered([...alarms, monitor?.storage?.alarm ?? {}]));
+  const priority = monitor?.storage?.alarm?.priority;
+  sound.ring(mostUrgentUnanswered([...alarms, { priority, silenced: priority === diskSilencedAt }]));
 }
 
 /** @param {Monitor} latest */
 function onMonitor(latest) {
   monitor = latest;
-  render(byId('monitor-alarms'), [latest.storage?.alarm, latest.review?.error], () => monitorBanners(latest));
+  const alarm = latest.storage?.alarm;
+  if (alarm?.priority !== diskSilencedAt) diskSilencedAt = undefined;
+  const silence = () => {
+    diskSilencedAt = alarm?.priority;
+    onMonitor(monitor ?? latest);
+  };
+  render(byId('monitor-alarms'), [alarm, diskSilencedAt, latest.review?.error], () =>
+    monitorBanners(latest, diskSilencedAt ? null : silence),
+  );
   render(byId('status'), latest, () => monitorStatus(latest));
   document.body.dataset.analysing = String(Boolean(latest.review?.analysing));
   const [address, study] = [readAddress(location.hash), latest.review?.study];

@@ -245,9 +245,13 @@ function drawRow(picture, { traces, selected, current, overlaid = [], excluded =
   const colours = palette();
   const [fromS, toS] = x.domain();
   pen.fillStyle = faded(colours.muted, 0.18);
-  for (const { rangeS } of excluded.filter(({ label }) => !label || label === row.channel.label)) {
-    const [left, right] = rangeS.map((timeS) => x(Math.max(fromS, Math.min(toS, timeS))));
-    if (right > left) pen.fillRect(left, row.top + 1, right - left, row.height - 2);
+  // An exclusion takes whole frames, by the time of their trigger.
+  const stretches = excluded.filter(({ label }) => row.channel.heart && (!label || label === row.channel.label));
+  for (const trace of visible) {
+    const timeS = trace.triggerS ?? trace.startS;
+    const [left, right] = [Math.round(x(trace.startS)), Math.round(x(endOf(trace)))];
+    if (stretches.some(({ rangeS }) => timeS >= rangeS[0] && timeS < rangeS[1]))
+      pen.fillRect(left, row.top + 1, right - left, row.height - 2);
   }
   // Odd and even beats have a colour each, so that alternans shows as two bundles.
   for (const earlier of overlaid) {

@@ -2,7 +2,7 @@
 import { writeAddress } from './address.js';
 import { prioritySign } from './alarm-bar.js';
 import { request } from './connection.js';
-import { el, render, table } from './dom.js';
+import { button, el, render, table } from './dom.js';
 import { BLANK, clock, count, number } from './format.js';
 
 /** @import { KeptRun, Monitor, Storage, Summary } from './api.js' */
@@ -28,12 +28,14 @@ export function storageText({ keeping, usedBytes, roomBytes, hoursLeft }) {
 /**
  * Shown on every screen, since it concerns every study.
  * @param {Monitor} monitor
+ * @param {(() => void) | null} silence null once the alarm has been silenced
  */
-export function monitorBanners({ storage, review }) {
+export function monitorBanners({ storage, review }, silence) {
   const alarm = storage?.alarm;
   const disk = alarm && [prioritySign(alarm.priority), el('strong', {}, 'Disk space'), el('span.reason', {}, alarm.message)];
+  const quiet = silence && button('Silence', 'Stop the tone in this window, until the alarm grows more urgent', silence);
   return [
-    alarm && el('div.alarm', { 'data-rule': 'storage', 'data-priority': alarm.priority, 'data-answered': 'false' }, disk),
+    alarm && el('div.alarm', { 'data-rule': 'storage', 'data-priority': alarm.priority, 'data-answered': String(!silence) }, disk, quiet),
     review?.error && el('div.doubt', {}, el('strong', {}, '⚠ The analysis failed'), review.error),
   ];
 }

@@ -286,7 +286,7 @@ export class StudyScreen {
     links.unshift({ name: 'signal.zip', href: this.#path('signal.zip') });
     const menus = commandMenus(study, (command, confirmation) => this.#send(command, confirmation), links);
     this.#parts = [moment, menus, mountViews(this.#content, study)];
-    this.#places.alarms.prepend(moment.node);
+    this.#places.alarms.append(moment.node);
     this.#places.actions.append(...menus.nodes);
     this.#alarms.update(latest.study);
     this.#waiting.hidden = true;

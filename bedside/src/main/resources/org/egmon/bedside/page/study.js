@@ -4,6 +4,8 @@
 
 /** With the selected one, as many as the monitor sends at once. */
 const MOST_KEPT_CHANNELS = 15;
+/** A study with no more channels than this shows them all, whichever is selected. */
+const ROWS_AT_FIRST = 3;
 const MOST_AUXILIARY_SHOWN = 2;
 const DEFAULT_TRENDS = 5;
 // biome-ignore format: a list of words
@@ -71,7 +73,8 @@ export class Study {
     const others = this.channels.filter((channel) => channel.heart && channel.index !== this.channel);
     const usable = others.filter((channel) => latest.quality[channel.index] === 'good');
     const choices = usable.length ? usable : others;
-    const spread = choices.length ? [0.45, 0.9].map((share) => choices[Math.floor(share * choices.length)]) : [];
+    const heart = this.channels.filter((channel) => channel.heart);
+    const spread = heart.length <= ROWS_AT_FIRST ? heart : [0.45, 0.9].map((share) => choices[Math.floor(share * choices.length)]);
     const auxiliary = this.channels.filter((channel) => channel.kind === 'auxiliary').slice(0, MOST_AUXILIARY_SHOWN);
     /** Indices of channels that stay on screen beside the selected one. */
     this.kept = [...new Set([...spread, ...auxiliary].map((channel) => channel.index))];

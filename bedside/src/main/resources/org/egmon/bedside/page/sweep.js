@@ -56,7 +56,9 @@ export class Sweep {
     } else {
       this.#load(this.#rangeAbout(timeS, latest.study.timeS, atS !== null), timeS);
       const kept = this.#loaded.key === this.#key() ? this.#loaded.traces : this.#shown;
-      this.#shown = kept.length || this.raw ? kept : streamed;
+      // Where the signal is not kept, a picture that came live stays for as long as its moment is shown.
+      const unkept = this.#shown.some((trace) => isOf(trace, timeS)) && atS !== null ? this.#shown : streamed;
+      this.#shown = kept.length || this.raw ? kept : unkept;
     }
     const traces = this.#shown;
     const last = traces.at(-1);

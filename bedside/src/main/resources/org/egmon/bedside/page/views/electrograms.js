@@ -168,7 +168,7 @@ function create({ body, tools }, study) {
     const picture = drawSignals(canvas, { ...view, ...annotations(study), channels, scales, gain: look.gain, selected: study.channel });
     pointer.draw(picture, traces);
     const anyInView = traces.some((trace) => endOf(trace) > rangeS[0] && trace.startS < rangeS[1]);
-    setText(notice, anyInView ? '' : `No signal here${sweep.fault && `: ${sweep.fault}`}.`);
+    setText(notice, anyInView ? '' : `No signal here: ${sweep.fault || 'it was not recorded, or not kept'}.`);
     const frame = view.current ?? traces.at(-1);
     const marks = picture.marks.filter((mark) => mark.trace === frame).map(({ action, label, x, y }) => ({ action, label, x, y }));
     Object.assign(canvas.dataset, {
