@@ -21,6 +21,16 @@ tests:
             exp_annotations: {summary: "s: alternans"}
       - {eval_time: 30s, alertname: EgmonAlarm}
 
+  - name: an alarm is relayed while another partition is stalled
+    interval: 2s
+    input_series:
+      - {series: 'egmon_ready{instance="a"}', values: 0x30}
+      - {series: 'egmon_stalled_partitions{instance="a"}', values: 1x30}
+      - series: egmon_alarm_sounding{instance="a", study="s", rule="alternans", kind="heart", priority="medium"}
+        values: 0x4 1x25
+    alert_rule_test:
+      - {eval_time: 10s, alertname: EgmonAlarm, exp_alerts: *alternans}
+
   - name: an alarm outlasts a dead monitor and its restart, and ends only when a ready monitor says so
     interval: 2s
     input_series:

@@ -4,10 +4,11 @@ groups:
     rules:
       # While no monitor is ready, an alert that fires goes on firing: losing the monitor must not read as recovery.
       # A monitor that is not ready may be reading old results again, so its own series do not count.
+      # A stalled partition alone must not keep back the alarms of the others.
       - alert: EgmonAlarm
         expr: |
           max by (study, rule, kind, priority) (
-            (egmon_alarm_sounding == 1 and on (instance) egmon_ready == 1)
+            (egmon_alarm_sounding == 1 and on (instance) (egmon_ready == 1 or egmon_stalled_partitions > 0))
             or (ALERTS{alertname="EgmonAlarm", alertstate="firing"} unless on () egmon_ready == 1)
           )
         annotations:
