@@ -109,11 +109,9 @@ public final class Monitor implements MonitorPort, AutoCloseable {
         own(new DurableFeed(
                 connected, bookmark, new ArchiveNotice(connected, folder.instanceId(), archive.folder()), kept));
         Watch watch = own(new Watch(connected, topics, folder, System.err::println, fatal));
-        ready = () -> stream.running()
-                && feed.caughtUp()
-                && watch.brokerAnswers()
-                && watch.stalledPartitions() == 0
-                && !failure.isDone();
+        BooleanSupplier following =
+                () -> stream.running() && feed.caughtUp() && watch.brokerAnswers() && !failure.isDone();
+        ready = () -> following.getAsBoolean() && watch.stalledPartitions() == 0;
         metrics.gauge("egmon.ready", "1 while frames are being processed.", () -> ready() ? 1 : 0);
         metrics.gauge(
                 "egmon.primary",
@@ -121,8 +119,8 @@ public final class Monitor implements MonitorPort, AutoCloseable {
                 () -> stream.primary() ? 1 : 0);
         metrics.gauge(
                 "egmon.stalled.partitions",
-                "Partitions in which records wait and none is processed.",
-                watch::stalledPartitions);
+                "Partitions in which records wait and none is processed, on a monitor that is otherwise ready.",
+                () -> following.getAsBoolean() ? watch.stalledPartitions() : 0);
         metrics.gauge("egmon.lag.frames", "Frames that are published and not yet analysed.", watch::waitingFrames);
         metrics.gauge(
                 "egmon.disk.free.bytes",
