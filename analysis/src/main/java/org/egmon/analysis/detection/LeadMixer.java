@@ -26,6 +26,9 @@ final class LeadMixer {
     private static final float ABOVE_P_WAVES_MV_PER_MS = 0.015f;
     /** How fast the level of earlier beats is given up once beats cease. */
     private static final double LEVEL_HALF_LIFE_MS = 3000;
+    /** An electrode of an array with less than this share of the highest level may have no cells on it. */
+    private static final float SILENT_SHARE = 0.1f;
+
     /** A lead gains nothing by being quieter than this share of its level. */
     private static final double QUIETEST = 0.02;
     /** Peak over mean magnitude of a sinusoid, and a little more. */
@@ -245,9 +248,16 @@ final class LeadMixer {
         for (long k = Math.max(0, at - (long) (cycleMs / BLOCK_MS)); k < Math.min(blocks, at); k++) {
             raise(high, blockHighs[(int) (k % blockHighs.length)]);
         }
+        float least = 0;
+        for (int lead = 0; lead < levels.length && spikes; lead++) {
+            least = Math.max(least, SILENT_SHARE * levels[lead]);
+        }
         boolean beating = false;
         for (int lead = 0; lead < levels.length; lead++) {
-            beating |= inUse(lead) && high[lead] > levels[lead] / 2 && high[lead] * count > CREST_OF_NOISE * sum[lead];
+            beating |= inUse(lead)
+                    && levels[lead] >= least
+                    && high[lead] > levels[lead] / 2
+                    && high[lead] * count > CREST_OF_NOISE * sum[lead];
         }
         double total = 0;
         for (int lead = 0; lead < levels.length; lead++) {

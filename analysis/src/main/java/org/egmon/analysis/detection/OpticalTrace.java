@@ -11,8 +11,16 @@ final class OpticalTrace {
     /** The decay on which a rise rides is read on each side, from one upstroke's width away to this many. */
     private static final double FLANK_WIDTHS = 2.75;
 
-    /** The lower quartile of the magnitude of Gaussian noise, in standard deviations. */
+    /** The noise of that decay makes a height so many times less certain. */
+    private static final double FLANK_NOISE = 1.1;
+
+    /** The lower quartile and the median of the magnitude of Gaussian noise, in standard deviations. */
     private static final double QUARTILE_SIGMAS = 0.319;
+
+    private static final double MEDIAN_SIGMAS = 0.674;
+
+    /** By chance, that quartile of a few seconds is too low by up to this factor. */
+    private static final double QUARTILE_DOUBT = 1.3;
 
     /** What a second difference over one width of the smoothing makes of the slope of white noise. */
     private static final double BEND_GAIN = 1.47;
@@ -42,12 +50,14 @@ final class OpticalTrace {
             slope[i] = (level[i + 1] - level[i - 1]) / 2;
         }
         int lag = (int) Math.round(sigma);
-        double[] bends = new double[Math.max(1, length / lag - 2)];
-        for (int k = 0; (k + 2) * lag < length && k < bends.length; k++) {
-            bends[k] = Math.abs(slope[k * lag] - 2 * slope[(k + 1) * lag] + slope[(k + 2) * lag]);
+        double[] bends = new double[Math.max(1, length - 2 * lag)];
+        for (int k = 0; k + 2 * lag < length; k++) {
+            bends[k] = Math.abs(slope[k] - 2 * slope[k + lag] + slope[k + 2 * lag]);
         }
         Arrays.sort(bends);
-        noise = bends[bends.length / 4] / QUARTILE_SIGMAS / BEND_GAIN;
+        // The median is the steadier, but in a fast rhythm it lies on the beats.
+        double byQuartile = bends[bends.length / 4] / QUARTILE_SIGMAS;
+        noise = Math.min(bends[bends.length / 2] / MEDIAN_SIGMAS, QUARTILE_DOUBT * byQuartile) / BEND_GAIN;
     }
 
     double sigma() {
@@ -61,6 +71,12 @@ final class OpticalTrace {
     /** The standard deviation of the slope's noise. */
     double noise() {
         return noise;
+    }
+
+    /** The standard deviation of the slope between upstrokes, whatever moves it. */
+    double unrest() {
+        double[] sorted = Arrays.stream(slope).sorted().toArray();
+        return (sorted[3 * (sorted.length - 1) / 4] - sorted[(sorted.length - 1) / 4]) / (2 * MEDIAN_SIGMAS);
     }
 
     double level(int row) {
@@ -86,7 +102,12 @@ final class OpticalTrace {
     /** The standard deviation that noise gives the height of a rise. */
     double heightNoise(int usualWidth) {
         int span = 2 * halfOf(usualWidth);
-        return 2 * noise * sigma * Math.sqrt(1 - StrictMath.exp(-span * span / (4 * sigma * sigma))) / span;
+        return FLANK_NOISE * noise * Math.sqrt(unshared(span) / unshared(2)) * 2 / span;
+    }
+
+    /** The share of the level's variance that two rows so far apart do not have in common. */
+    private double unshared(int apart) {
+        return 1 - StrictMath.exp(-apart * apart / (4 * sigma * sigma));
     }
 
     /** The rises, in order, in a heart whose upstrokes are so many rows wide. */

@@ -25,6 +25,9 @@ final class PixelMean {
     /** A skew of this many standard errors does not come from noise. */
     private static final double SURE_SIGMAS = 3;
 
+    /** The channels in doubt turn over on this many, so that a signal without a heart does not keep turning. */
+    private static final double TURNING_SIGMAS = 2;
+
     private final int[] channels;
     private final int factor;
     private final int bin;
@@ -38,7 +41,10 @@ final class PixelMean {
     private final Skew[] skews;
     private final float[] sums;
     private final float[] previous;
+    private final int[] signs;
+    private final float[] offMean;
     private final double[] mixed;
+    private int doubtfulSign;
     private int needed;
     private int filled;
     private int summed;
@@ -60,6 +66,8 @@ final class PixelMean {
         sums = new float[channels.length];
         previous = new float[channels.length];
         Arrays.fill(previous, Float.NaN);
+        signs = new int[channels.length];
+        offMean = new float[channels.length];
         mixed = new double[needed];
     }
 
@@ -88,19 +96,19 @@ final class PixelMean {
         float[] doubtful = steps[channels.length];
         Arrays.fill(doubtful, 0, filled, 0);
         Arrays.fill(mixed, 0, filled, 0);
-        for (int c = 0; c < steps.length; c++) {
-            float[] own = steps[c];
-            double sigmas = skews[c].learn(own);
-            if (c == channels.length || Math.abs(sigmas) >= SURE_SIGMAS) {
-                int sign = sigmas < 0 ? -1 : 1;
-                for (int row = 0; row < filled; row++) {
-                    mixed[row] += sign * own[row];
-                }
-            } else {
-                for (int row = 0; row < filled; row++) {
-                    doubtful[row] += own[row];
-                }
+        double[] sigmas = new double[channels.length];
+        for (int c = 0; c < channels.length; c++) {
+            sigmas[c] = skews[c].learn(steps[c]);
+            for (int row = 0; row < filled && Math.abs(sigmas[c]) < SURE_SIGMAS; row++) {
+                doubtful[row] += steps[c][row];
             }
+        }
+        double together = skews[channels.length].learn(doubtful);
+        if (doubtfulSign == 0 || doubtfulSign * together < -TURNING_SIGMAS) {
+            doubtfulSign = together < 0 ? -1 : 1;
+        }
+        for (int c = 0; c < channels.length; c++) {
+            mix(c, Math.abs(sigmas[c]) < SURE_SIGMAS ? doubtfulSign : (int) Math.signum(sigmas[c]));
         }
         for (int row = 0; row < filled; row++) {
             level += mixed[row] / channels.length;
@@ -108,6 +116,21 @@ final class PixelMean {
         }
         filled = 0;
         needed = block;
+    }
+
+    /** A channel turns over about its recent mean, so that its noise of the moment leaves no step. */
+    private void mix(int c, int sign) {
+        float[] own = steps[c];
+        level += (sign - signs[c]) * offMean[c] / channels.length;
+        signs[c] = sign;
+        for (int row = 0; row < filled; row++) {
+            mixed[row] += sign * own[row];
+        }
+        float off = 0;
+        for (int k = 0, count = Math.min(block, filled); k < count; k++) {
+            off += own[filled - count + k] * k / count;
+        }
+        offMean[c] = off;
     }
 
     /** A missing sample holds the level before it. */

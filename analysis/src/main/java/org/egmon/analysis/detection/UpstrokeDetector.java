@@ -31,12 +31,15 @@ final class UpstrokeDetector implements TriggerFinder {
     private static final double WIDTH_SIGMAS = 2.355;
 
     /** Beats begin only where rises are this many times steeper than falls. Noise and ripple are symmetric. */
-    private static final double LEAST_ASYMMETRY = 1.6;
+    private static final double LEAST_ASYMMETRY = 1.15;
 
-    /** Less will do for a rise this many times its noise, since motion may steepen the falls. */
-    private static final double UNMISTAKABLE_SIGMAS = 25;
+    /** One rise must also stand this many standard deviations above all else, as no drift does. */
+    private static final double LONE_SIGMAS = 5.5;
 
-    private static final double SLIGHT_ASYMMETRY = 1.15;
+    /** In a rhythm that never rests, so many rises that are this many times steeper than any fall will do. */
+    private static final int RESTLESS_RISES = 5;
+
+    private static final double RESTLESS_ASYMMETRY = 1.25;
 
     /** Without beats to go by, a rise must be this many times its noise. */
     private static final double FIRST_SIGMAS = 7;
@@ -154,9 +157,12 @@ final class UpstrokeDetector implements TriggerFinder {
         trace.rises(usualWidth).stream()
                 .filter(rise -> rise.at() == usual.at())
                 .forEach(rise -> heights.add(rise.height()));
-        boolean unmistakable = usual.slope() >= UNMISTAKABLE_SIGMAS * trace.noise();
-        return usual.slope() >= FIRST_SIGMAS * trace.noise()
-                && usual.slope() >= (unmistakable ? SLIGHT_ASYMMETRY : LEAST_ASYMMETRY) * trace.steepestFall();
+        double fall = trace.steepestFall();
+        boolean lone = usual.slope() >= LEAST_ASYMMETRY * fall && usual.slope() >= LONE_SIGMAS * trace.unrest();
+        long steep = trace.rises(1).stream()
+                .filter(rise -> rise.slope() >= RESTLESS_ASYMMETRY * fall)
+                .count();
+        return usual.slope() >= FIRST_SIGMAS * trace.noise() && (lone || steep >= RESTLESS_RISES);
     }
 
     private Upstroke examine(OpticalTrace trace, List<Rise> rises, Rise rise) {
@@ -173,7 +179,9 @@ final class UpstrokeDetector implements TriggerFinder {
                 (double) rise.width() / usualWidth,
                 sinceMs,
                 untilFullMs,
-                Double.isNaN(cycleMs) ? Math.min(AHEAD_MS, sinceMs + untilFullMs) : cycleMs,
+                Double.isNaN(cycleMs)
+                        ? Math.min(AHEAD_MS, (sinceMs < SILENCE_MS ? sinceMs : 0) + untilFullMs)
+                        : cycleMs,
                 recovered(trace, rise),
                 rises.stream().anyMatch(next -> isFootOf(trace, rise, next)),
                 isJump(trace, rise),

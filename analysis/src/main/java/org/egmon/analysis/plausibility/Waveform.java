@@ -119,7 +119,7 @@ public record Waveform(
                                 whole.length,
                                 k -> mean(level, whole[k] + near, whole[k] + far) - before.applyAsDouble(k)))
                         / height,
-                median(whole.length, k -> counterstroke(slope, whole[k], far)),
+                counterstroke(slope, whole, far),
                 median(
                         whole.length,
                         k -> away(level, whole[k] - far, (int) cycle, before.applyAsDouble(k), height / 2)),
@@ -186,12 +186,14 @@ public record Waveform(
         return last - first + 1;
     }
 
-    private static double counterstroke(float[] slope, int at, int reach) {
-        float lowest = 0;
-        for (int i = at - reach; i <= at + reach; i++) {
-            lowest = Math.min(lowest, slope[i]);
+    /** Read on the average beat, where noise adds little. */
+    private static double counterstroke(float[] slope, int[] strokes, int reach) {
+        double lowest = 0;
+        for (int i = -reach; i <= reach; i++) {
+            int lag = i;
+            lowest = Math.min(lowest, median(strokes.length, k -> slope[strokes[k] + lag]));
         }
-        return -lowest / slope[at];
+        return -lowest / median(strokes.length, k -> slope[strokes[k]]);
     }
 
     private static double away(float[] level, int from, int count, double rest, double distance) {

@@ -25,6 +25,9 @@ record Transient(float[] level, double baseline, int peak, int end, double noise
     /** The time that a smoothed step takes between those shares, in widths of the filter. */
     private static final double STEP_RISE_SIGMAS = 2.563;
 
+    /** Reading levels between elements smooths too, with this variance in squared elements. */
+    private static final double SAMPLING_VARIANCE = 0.42;
+
     /** A rise that takes less than this share of the step's time is not resolved. */
     private static final double RESOLVED_SHARE = 0.4;
 
@@ -90,7 +93,7 @@ record Transient(float[] level, double baseline, int peak, int end, double noise
             return Double.NaN;
         }
         double seen = Traces.crossing(sharp, stop, stop + 1, high) - Traces.crossing(sharp, start, start + 1, low);
-        double ofStep = STEP_RISE_SIGMAS * sigma;
+        double ofStep = STEP_RISE_SIGMAS * Math.sqrt(sigma * sigma + SAMPLING_VARIANCE);
         double own = Math.sqrt(seen * seen - ofStep * ofStep);
         return own >= RESOLVED_SHARE * ofStep ? own : Double.NaN;
     }
