@@ -22,7 +22,7 @@ final class BenchSection implements Section {
 
             The optical recordings are samples of COSMAS and of the comb algorithm (Tomek and others), and of spkit. They \
             have no published marks, so the truth is their protocol. The methods were developed on the movies with an \
-            S2 of 60, 100 and 130 ms, and on the traces but for `bcl140_pacing_Ca` and `bcl85_alternans_Ca`.
+            S2 of 60, 100 and 130 ms, on the traces and on the array file. The other two movies were held out.
 
             ### S1S2 calcium movies
 
