@@ -53,8 +53,8 @@ final class BenchSection implements Section {
         double[] errorsMs = BenchTrials.generatorErrorsMs();
         return TEXT.formatted(
                 movies(BenchTrials.beatsOf(movies)),
-                curve.getSpread().getChannels(),
-                fixed(curve.getSpread().getMedian(), 2),
+                Objects.requireNonNull(curve.getSpread()).getChannels(),
+                fixed(Objects.requireNonNull(curve.getSpread()).getMedian(), 2),
                 traces(),
                 errorsMs.length,
                 Arrays.stream(errorsMs).filter(ms -> ms <= 2).count(),
@@ -72,7 +72,7 @@ final class BenchSection implements Section {
         for (int second = 0; second < BenchTrials.COUPLINGS_MS.size(); second++) {
             int movie = second;
             List<Result> own = beats.stream()
-                    .filter(beat -> (int) beat.getBeat().getTimeS() == movie)
+                    .filter(beat -> (int) BenchTrials.beat(beat).getTimeS() == movie)
                     .toList();
             float[] durationsMs = BenchTrials.durationsMs(own);
             long tooLong = IntStream.range(0, durationsMs.length)
@@ -81,7 +81,7 @@ final class BenchSection implements Section {
             table.row(
                     BenchTrials.COUPLINGS_MS.get(movie),
                     own.size(),
-                    fixed(own.get(TEST_BEAT).getBeat().getCycleMs(), 1),
+                    fixed(BenchTrials.beat(own.get(TEST_BEAT)).getCycleMs(), 1),
                     fixed(Columns.median(BenchTrials.durationsMs(List.of(own.get(TEST_BEAT)))), 0),
                     durationsMs.length,
                     fixed(100.0 * tooLong / durationsMs.length, 2));
@@ -106,15 +106,17 @@ final class BenchSection implements Section {
                     fixed(
                             beats.stream()
                                     .skip(1)
-                                    .mapToDouble(beat -> beat.getBeat().getCycleMs())
+                                    .mapToDouble(beat -> BenchTrials.beat(beat).getCycleMs())
                                     .average()
                                     .orElseThrow(),
                             1),
-                    Columns.word(results.get(results.size() - 1)
-                            .getAlternans()
-                            .getAmplitude()
+                    Columns.word(Objects.requireNonNull(Objects.requireNonNull(
+                                            results.get(results.size() - 1).getAlternans())
+                                    .getAmplitude())
                             .getPattern()),
-                    IntStream.range(0, beats.get(0).getIntervals().getAriMs().size())
+                    IntStream.range(
+                                    0,
+                                    BenchTrials.marks(beats.get(0)).getAriMs().size())
                             .mapToObj(c -> Columns.median(BenchTrials.durationsMs(beats, c)))
                             .map(ms -> ms.isNaN() ? "blank" : fixed(ms, 0))
                             .collect(Collectors.joining(", ")));

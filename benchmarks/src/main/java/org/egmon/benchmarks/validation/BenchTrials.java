@@ -1,14 +1,17 @@
 package org.egmon.benchmarks.validation;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.egmon.bridge.source.Recordings;
 import org.egmon.bridge.source.SourceOptions;
 import org.egmon.schemas.Columns;
+import org.egmon.schemas.avro.Beat;
 import org.egmon.schemas.avro.BeatClass;
 import org.egmon.schemas.avro.ChannelKind;
+import org.egmon.schemas.avro.Intervals;
 import org.egmon.schemas.avro.Result;
 import org.egmon.simulator.Pipeline;
 import org.egmon.simulator.ScenarioOptions;
@@ -50,6 +53,14 @@ final class BenchTrials {
         return Pipeline.run(Recordings.open(SharedData.path("optical-2/" + file), options));
     }
 
+    static Beat beat(Result ofBeat) {
+        return Objects.requireNonNull(ofBeat.getBeat());
+    }
+
+    static Intervals marks(Result ofBeat) {
+        return Objects.requireNonNull(ofBeat.getIntervals());
+    }
+
     static List<Result> beatsOf(List<Result> results) {
         return results.stream().filter(result -> result.getBeat() != null).toList();
     }
@@ -57,7 +68,7 @@ final class BenchTrials {
     /** Every duration that was measured, on one channel or, given none, on all. */
     static float[] durationsMs(List<Result> results, int... channel) {
         List<Float> all = beatsOf(results).stream()
-                .map(result -> result.getIntervals().getAriMs())
+                .map(result -> marks(result).getAriMs())
                 .flatMap(ms -> channel.length == 0 ? ms.stream() : Stream.of(ms.get(channel[0])))
                 .filter(ms -> !ms.isNaN())
                 .toList();
@@ -85,19 +96,19 @@ final class BenchTrials {
             int channel = labels.indexOf(String.valueOf(row.get(2)));
             for (int b = 0; b < beats.size(); b++) {
                 Result beat = beats.get(b);
-                double errorMs = Math.abs(1000 * (beat.getBeat().getTimeS() - (Double) row.get(1))
-                        + beat.getIntervals().getActivationMs().get(channel)
+                double errorMs = Math.abs(1000 * (beat(beat).getTimeS() - (Double) row.get(1))
+                        + marks(beat).getActivationMs().get(channel)
                         - (Double) row.get(3));
                 if (errorMs <= ACTIVATION_WITHIN_MS) {
                     found++;
                     matched[b] = true;
                     largestMs = Math.max(largestMs, errorMs);
-                    ariErrorsMs.add(beat.getIntervals().getAriMs().get(channel) - (Double) row.get(5));
+                    ariErrorsMs.add(marks(beat).getAriMs().get(channel) - (Double) row.get(5));
                 }
             }
         }
         int extra = (int) IntStream.range(0, beats.size())
-                .filter(b -> !matched[b] && beats.get(b).getBeat().getBeatClass() != BeatClass.NO_CAPTURE)
+                .filter(b -> !matched[b] && beat(beats.get(b)).getBeatClass() != BeatClass.NO_CAPTURE)
                 .count();
         return new ArrayScore(
                 planted.size(),
@@ -118,14 +129,13 @@ final class BenchTrials {
         double sampleMs = 1000 / signals.rateHz();
         DoubleStream.Builder errorsMs = DoubleStream.builder();
         for (Result beat : beatsOf(Pipeline.run(signals.recording(4096)))) {
-            double beatMs = 1000 * beat.getBeat().getTimeS();
+            double beatMs = 1000 * beat(beat).getTimeS();
             for (int c = 0; c < signals.samplesMv().length; c++) {
                 float[] x = signals.samplesMv()[c];
                 int steepest = IntStream.range((int) ((beatMs - 100) / sampleMs), (int) ((beatMs + 100) / sampleMs))
                         .reduce((a, b) -> x[a + 1] - x[a] <= x[b + 1] - x[b] ? a : b)
                         .orElseThrow();
-                double errorMs =
-                        Math.abs(beatMs + beat.getIntervals().getActivationMs().get(c) - (steepest + 0.5) * sampleMs);
+                double errorMs = Math.abs(beatMs + marks(beat).getActivationMs().get(c) - (steepest + 0.5) * sampleMs);
                 errorsMs.add(Double.isNaN(errorMs) ? Double.POSITIVE_INFINITY : errorMs);
             }
         }
