@@ -19,6 +19,7 @@ public final class Validation implements Callable<Integer> {
         BEATS(new DetectionSection()),
         TIMING(new TimingSection()),
         EDITS(new EditSection()),
+        BENCH(new BenchSection()),
         VARIABILITY(new VariabilitySection()),
         CAUSALITY(new CausalitySection()),
         ORGANIZATION(new OrganizationSection()),
