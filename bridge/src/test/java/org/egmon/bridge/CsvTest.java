@@ -42,6 +42,7 @@ class CsvTest {
                         + TIMED.replaceAll("(?m)^([\\d.]+)", "'0:0$1'"),
                 "Interval=,0.001 s\nChannelTitle=,I,II,V1\nRange=,10 mV,10 mV,10 mV\n" + TIMED,
                 "x,I,II,V1\n" + TIMED,
+                "Frequency: 2 Hz\ntime,I,II,V1\n" + TIMED,
                 "time,I,II,V1\n" + TIMED.replaceAll("-([\\d.]+)", "($1)"),
                 "time,I,II,V1\n" + TIMED.replaceAll("-([\\d.]+)", "$1-").replace('7', '\uff17'),
                 "time (ms),I (U V),II (U V),V1 (U V)\n-,-,-,-\n" + SIGNALS.timedRows("1", ",", "0.5"),

@@ -117,6 +117,7 @@ class LabExportTest {
         "Epi 12, UNIPOLAR",
         "Stim 1, TRIGGER",
         "ABP, AUXILIARY",
+        "Vm scaled, OPTICAL",
         "EEG Fpz-Cz, IGNORE"
     })
     void shouldGuessTheKindFromTheLabel(String label, ChannelKind kind) {

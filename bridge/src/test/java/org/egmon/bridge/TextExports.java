@@ -79,6 +79,7 @@ final class TextExports {
         return Stream.of(
                 labChart(),
                 labChart().replace('.', ','),
+                labChartHeader("10:00:00").replace("0.001 s", "1 ms") + SIGNALS.timedRows("1", "\t", MV),
                 labChartHeader("10:00:00") + rows,
                 labChartHeader("10:00:00").replace("mV", "V") + "UnitName=\tuV\tuV\tuV\n"
                         + SIGNALS.timedRows("0.001", "\t", "0.5"),

@@ -50,6 +50,19 @@ class TextExportsTest {
                 .containsExactly(tuple(0.1, "drug on"), tuple(0.1, "10 \u00b5M"), tuple(2.51, "washout"));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Interval=\t0.001 s\nChannelTitle=\tII\tLVP\nRange=\t2 mV\t200 mmHg\n",
+                "time\tII (mV)\tLVP (mmHg)\n"
+            })
+    void shouldReadAColumnThatIsFilledInEveryFifthRowAsASlowerChannel(String header) throws IOException {
+        Read read = Read.of(save(IntStream.range(0, 100)
+                .mapToObj(i -> i / 1000.0 + "\t" + i % 3 + "\t" + (i % 5 == 0 ? String.valueOf(i) : "NaN"))
+                .collect(Collectors.joining("\n", header, "\n"))));
+        assertThat(read.channel("LVP")).hasSize(100).startsWith(0, 1, 2, 3, 4, 5, 6);
+    }
+
     @Test
     void shouldKeepThePauseBetweenSweeps() throws IOException {
         Read read = Read.of(save(TextExports.atf("0.000,1000.000")));

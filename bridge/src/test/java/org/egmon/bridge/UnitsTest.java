@@ -52,6 +52,13 @@ class UnitsTest {
     }
 
     @Test
+    void shouldLetTheOptionOverruleTheUnitOfAFileWithoutLeads() throws IOException {
+        Read read = Read.of(table("ECG (pA),LVP (mmHg)", 1), SourceOptions.DEFAULTS.withUnit("V"));
+        assertThat(read.kinds()).containsExactly(ChannelKind.SURFACE, ChannelKind.AUXILIARY);
+        assertThat(read.channel("ECG")[0]).isEqualTo(1000);
+    }
+
+    @Test
     void shouldTakeUnitsFromAMontageBeforeTheOption() throws IOException {
         Path montage = Files.writeString(folder.resolve("m.csv"), "label,kind,unit\nA,surface,\nB,auxiliary,kPa\n");
         Read read = Read.of(

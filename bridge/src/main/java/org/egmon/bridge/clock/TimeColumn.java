@@ -64,23 +64,23 @@ public final class TimeColumn {
     }
 
     /**
-     * The rate that wins over a clock: the user's, or else the file's own, unless even times in a known unit say
+     * The rate that wins over a clock: the user's, or else the file's own, unless even times say
      * otherwise. NaN leaves it to the times.
      */
-    public static double known(Tracks tracks, SampleClock clock, double unitS, double statedHz) {
+    public static double known(Tracks tracks, SampleClock clock, double statedUnitS, double statedHz) {
         Double givenHz = tracks.options().rateHz();
         if (givenHz != null || Double.isNaN(statedHz)) {
             return givenHz == null ? Double.NaN : givenHz;
         }
-        if (Double.isNaN(unitS) || !clock.isEven(unitS) || Math.abs(clock.rateHz(unitS) / statedHz - 1) <= SAME_RATE) {
+        double unitS = Double.isNaN(statedUnitS) ? nearestUnitS(clock, statedHz) : statedUnitS;
+        if (!clock.isEven(unitS) || Math.abs(clock.rateHz(unitS) / statedHz - 1) <= SAME_RATE) {
             return Limits.rateHz(tracks.file(), statedHz);
         }
         tracks.warnings()
                 .add(
                         tracks.file(),
-                        "states a rate of %s Hz, but its times give %s Hz. Went by the times; --rate sets another.",
-                        Warnings.number(statedHz),
-                        Warnings.number(clock.rateHz(unitS)));
+                        "states a rate of %s Hz, which its times do not bear out. Went by the times; --rate sets another.",
+                        Warnings.number(statedHz));
         return Double.NaN;
     }
 
@@ -115,11 +115,7 @@ public final class TimeColumn {
 
     private double compared(double statedUnitS, double knownHz) {
         double knownStep = 1 / knownHz / clock.step();
-        double unitS = Double.isNaN(statedUnitS)
-                ? Stream.concat(USUAL_UNITS.values().stream(), Stream.of(1 / knownHz))
-                        .min(Comparator.comparingDouble(unit -> Math.abs(Math.log(unit / knownStep))))
-                        .orElseThrow()
-                : statedUnitS;
+        double unitS = Double.isNaN(statedUnitS) ? nearestUnitS(clock, knownHz) : statedUnitS;
         if (!clock.isEven(knownStep)) {
             tracks.warnings()
                     .add(
@@ -135,6 +131,13 @@ public final class TimeColumn {
                             Warnings.number(knownHz));
         }
         return knownHz;
+    }
+
+    /** The unit in which the times come nearest to a rate. They may also count minutes, or samples. */
+    private static double nearestUnitS(SampleClock clock, double rateHz) {
+        return Stream.concat(USUAL_UNITS.values().stream().sorted(), Stream.of(60.0, 1 / rateHz))
+                .min(Comparator.comparingDouble(unit -> Math.abs(Math.log(unit * rateHz * clock.step()))))
+                .orElseThrow();
     }
 
     public double rateHz() {

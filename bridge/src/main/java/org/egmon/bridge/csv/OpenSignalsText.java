@@ -10,7 +10,7 @@ import org.egmon.schemas.avro.ChannelKind;
 
 /** OpenSignals' text, whose header is a line of JSON with an entry for each device. */
 final class OpenSignalsText implements Dialect {
-    /** The span of the ECG sensors, from their data sheets: the supply over the gain. */
+    /** The span of the ECG sensors: the supply over the gain. */
     private static final double BITALINO_SPAN_MV = 3300.0 / 1100;
 
     private static final double BIOSIGNALSPLUX_SPAN_MV = 3000.0 / 1019;

@@ -134,7 +134,10 @@ final class TablePlan {
     private void describe(Title title) {
         List<String> labels = title.labels(signals.size());
         Optional<Quantity> step = title.step();
-        String unit = step.map(Quantity::unit).orElse(title.unit());
+        // The headings are lines above the table too, and the unit of one is not that of the others.
+        String stated = title.unit();
+        String common = signals.stream().anyMatch(signal -> signal.unit().equals(stated)) ? "" : stated;
+        String unit = step.map(Quantity::unit).orElse(common);
         for (int i = 0; i < signals.size(); i++) {
             Signal signal = signals.get(i);
             Heading heading = (signal.label().isEmpty() || headings.size() == 1) && !labels.isEmpty()
@@ -150,7 +153,7 @@ final class TablePlan {
                     new Signal(
                             signal.column(),
                             heading.name(),
-                            counted ? unit : own.isEmpty() ? title.unit() : own,
+                            counted ? unit : own.isEmpty() ? common : own,
                             null,
                             counted ? step.orElseThrow().value() : 1,
                             0));

@@ -235,6 +235,7 @@ final class TableShape {
                 && !Heading.parse(cell(row, 1)).isTime();
         boolean setting = wideEnough
                 && (row.get(0).endsWith("=")
+                        || (named == 2 && UNITS_NAME.matcher(row.get(0)).matches() && Units.isVoltage(cell(row, 1)))
                         || (named <= 2 && SETTING.matcher(row.get(0)).matches())
                         || (numeric == 1
                                 && named == 2

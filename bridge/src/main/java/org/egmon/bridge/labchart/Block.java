@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.egmon.bridge.table.Filling;
 import org.egmon.bridge.text.ClockTime;
 import org.egmon.bridge.text.DecimalMark;
 import org.egmon.bridge.text.Quantity;
@@ -21,6 +22,7 @@ final class Block {
     final long firstValue;
     final long firstTime;
     final List<Comment> comments = new ArrayList<>();
+    final List<Filling> fillings = new ArrayList<>();
     long rows;
     int channels;
 
@@ -52,17 +54,14 @@ final class Block {
                 : named;
     }
 
-    /** NaN if the block states no interval. */
-    double rateHz() {
-        Quantity interval = Quantity.ofCell(setting("Interval", 0), DecimalMark.COMMA)
-                .map(cell -> new Quantity(
-                        DecimalMark.parseEither(setting("Interval", 0).replace(cell.unit(), "")), cell.unit()))
+    /** NaN if the block states none. */
+    Quantity interval() {
+        return Quantity.ofCell(setting("Interval", 0).replace(',', '.'), DecimalMark.POINT)
                 .orElse(new Quantity(DecimalMark.parseEither(setting("Interval", 0)), "s"));
-        return interval.asRateHz();
     }
 
-    /** When the first row was sampled, on a clock that all blocks share; NaN if the block does not say. */
-    double startS() {
+    /** When the block began, on a clock that all blocks share; NaN if it does not say. */
+    private double datedS() {
         double datedS = DecimalMark.parseEither(setting("ExcelDateTime", 0)) * ClockTime.DAY_SECONDS;
         Matcher clock = CLOCK.matcher(setting("ExcelDateTime", 1));
         if (clock.find()) {
@@ -70,11 +69,17 @@ final class Block {
             double shownS = ClockTime.seconds(clock.group());
             datedS = shownS + HALF_DAY_S * Math.rint((datedS - shownS) / HALF_DAY_S);
         }
+        return datedS;
+    }
+
+    /** When the first row was sampled. An export may begin within a block, and blocks of one date share a column of times. */
+    double startS(Block first) {
         String timeFormat = setting("TimeFormat", 0);
-        if (Double.isNaN(datedS)
-                || (timeFormat.equals("StartOfFile") && leading > 0 && startTimeS > 0 && firstTime == 0)) {
-            return Double.isNaN(datedS) ? startTimeS : datedS + startTimeS;
+        if (Double.isNaN(datedS()) || leading == 0) {
+            return leading == 0 ? datedS() : startTimeS;
         }
-        return datedS + (leading > 0 && (timeFormat.isEmpty() || timeFormat.equals("StartOfBlock")) ? startTimeS : 0);
+        boolean added =
+                timeFormat.matches("|StartOfBlock") || (timeFormat.equals("StartOfFile") && datedS() == first.datedS());
+        return datedS() + (added ? startTimeS : 0);
     }
 }

@@ -16,8 +16,10 @@ import org.egmon.bridge.source.Format;
 import org.egmon.bridge.source.Limits;
 import org.egmon.bridge.source.Recording;
 import org.egmon.bridge.source.SourceOptions;
+import org.egmon.bridge.source.Units;
 import org.egmon.bridge.source.Warnings;
 import org.egmon.bridge.table.Comments;
+import org.egmon.bridge.table.Filling;
 import org.egmon.bridge.text.ClockTime;
 import org.egmon.bridge.text.DecimalMark;
 import org.egmon.bridge.text.Delimiter;
@@ -142,7 +144,9 @@ public final class LabChartFormat implements Format {
                 previousS = timeS;
             }
             for (int column = current.leading; column < current.leading + current.channels; column++) {
-                values.add(column < width ? valueOf(cells.get(column), column) : Double.NaN);
+                double value = column < width ? valueOf(cells.get(column), column) : Double.NaN;
+                values.add(value);
+                current.fillings.get(column - current.leading).take(current.rows, value);
             }
             if (end < cells.size() && comments++ <= Tracks.MAX_EVENTS) {
                 current.comments.add(
@@ -158,6 +162,7 @@ public final class LabChartFormat implements Format {
             if (next.leading < 0 || next.leading > 2) {
                 throw text.error("the row has " + width + " cells, but the block has " + next.channels + " channels");
             }
+            Stream.generate(Filling::new).limit(next.channels).forEach(next.fillings::add);
             blocks.add(next);
             tracks.events(blocks.size(), "blocks");
             block = next;
@@ -197,16 +202,20 @@ public final class LabChartFormat implements Format {
             if (each.rows == 0) {
                 return;
             }
-            double rateHz = each.rateHz();
+            double rateHz = each.interval().asRateHz();
             List<Stretch> rows;
             if (each.leading > 0 && each.rows > 1) {
                 SampleClock clock = new SampleClock(times.column(each.firstTime, 1), each.rows);
+                boolean inIntervalsUnit =
+                        Math.abs(clock.step() / each.interval().value() - 1) < 0.01;
+                double unitS = inIntervalsUnit ? Units.seconds(each.interval().unit()) : 1;
+                each.startTimeS *= unitS;
                 // An export that leaves out samples may keep the interval of the recording.
-                boolean thinned = clock.step() * rateHz > 1.5;
+                boolean thinned = clock.step() * unitS * rateHz > 1.5;
                 double knownHz = Double.isNaN(rateHz) || thinned
-                        ? TimeColumn.known(tracks, clock, 1, rateHz)
+                        ? TimeColumn.known(tracks, clock, unitS, rateHz)
                         : Limits.rateHz(tracks.file(), rateHz);
-                rows = new TimeColumn(tracks, clock, 1, knownHz).stretches(0);
+                rows = new TimeColumn(tracks, clock, unitS, knownHz).stretches(0);
             } else {
                 rows = List.of(new Stretch(
                         0,
@@ -216,8 +225,8 @@ public final class LabChartFormat implements Format {
                         0,
                         each.rows));
             }
-            double startS =
-                    timeline.next(each.startS(), rows.get(rows.size() - 1).endS());
+            double startS = timeline.next(
+                    each.startS(blocks.get(0)), rows.get(rows.size() - 1).endS());
             List<Stretch> placed = rows.stream().map(part -> part.later(startS)).toList();
             Map<String, Integer> repeats = new HashMap<>();
             for (int c = 0; c < each.channels; c++) {
@@ -225,9 +234,13 @@ public final class LabChartFormat implements Format {
                 String unit = each.unit(c);
                 Track track = channels.computeIfAbsent(
                         label + "\n" + repeats.merge(label, 1, Integer::sum), key -> tracks.add(label, unit));
-                track.add(
-                        placed,
-                        values.column(each.firstValue + c, each.channels).scaled(tracks.conversion(track, unit), 0));
+                each.fillings
+                        .get(c)
+                        .addTo(
+                                track,
+                                placed,
+                                values.column(each.firstValue + c, each.channels)
+                                        .scaled(tracks.conversion(track, unit), 0));
             }
             each.comments.forEach(comment -> Comments.in(comment.text())
                     .forEach(words -> tracks.mark(Stretch.timeOf(placed, comment.row()), words)));

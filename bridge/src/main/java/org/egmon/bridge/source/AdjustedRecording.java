@@ -58,7 +58,7 @@ final class AdjustedRecording implements Recording {
     }
 
     private static List<SourceChannel> layOut(RecordingInfo whole, SourceOptions options, Warnings warnings) {
-        List<SourceChannel> channels = whole.channels();
+        List<SourceChannel> channels = options.unit() == null ? whole.channels() : withVoltages(whole.channels());
         Path geometry = options.geometry();
         Path montage = options.montage();
         if (montage != null && Geometry.isGeometry(montage)) {
@@ -101,6 +101,22 @@ final class AdjustedRecording implements Recording {
         }
         return channels.stream()
                 .map(channel -> channel.bad() || (spared && other.test(channel)) ? channel : channel.withKind(kind))
+                .toList();
+    }
+
+    /**
+     * A user who gives a voltage overrules a unit that egmon does not know, and any unit in a file without leads. The
+     * channels that only their unit made auxiliary are then what their labels say.
+     */
+    private static List<SourceChannel> withVoltages(List<SourceChannel> channels) {
+        boolean leadless =
+                channels.stream().noneMatch(channel -> isElectrode(channel) && channel.kind() != ChannelKind.IGNORE);
+        return channels.stream()
+                .map(channel -> channel.kind() == ChannelKind.AUXILIARY
+                                && (!Units.isUnit(channel.unit())
+                                        || (leadless && Units.isOtherQuantity(channel.unit())))
+                        ? channel.withKind(LabelKinds.of(channel.label()).orElse(ChannelKind.SURFACE))
+                        : channel)
                 .toList();
     }
 

@@ -32,7 +32,11 @@ final class LabelKinds {
                     word("thorax|abdo\\w*|snore|eeg|emg|eog|gsr|eda|pcg|acc\\w*|gyro\\w*|ergo?|gnd|ground"
                             + "|event|marker|annotations?|fp|fpz|[fcpo]z"),
                     ChannelKind.IGNORE),
-            rule(word("uni(polar)?|ueg"), ChannelKind.UNIPOLAR),
+            // A cell's own action potentials are measured as optical ones are.
+            rule(
+                    "(10[ _]?)?v_?m(em\\w*|[ _]?(scaled|prime|sec|\\d))?|membrane (potential|voltage)",
+                    ChannelKind.OPTICAL),
+            rule(word("uni(polar)?|ueg") + "|\\w+ \\(id=\\d+\\)", ChannelKind.UNIPOLAR),
             rule(word("bi|bip(olar)?"), ChannelKind.BIPOLAR),
             rule(word("ecg|ekg|surface|torso") + "|(lead[ _-]?)?(" + LEAD + "|[xyz])|v\\d-v\\d", ChannelKind.SURFACE),
             rule(

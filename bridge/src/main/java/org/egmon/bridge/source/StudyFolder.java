@@ -23,7 +23,7 @@ final class StudyFolder {
     /** Lists and notes that come with a database, and the copies that editors and programs leave behind. */
     private static final Pattern NO_STUDY = Pattern.compile(
             "(?i)(records|annotators|(sha\\d*|md5)sums|readme|licen[cs]e|copying|changes|changelog|doi)([-_]\\w+)?(\\.(txt|md|html?))?"
-                    + "|.*([-~]|\\.(bak|old|orig|tmp|log|md|hea[-\\w]+))|~\\$.*");
+                    + "|.*([-~]|\\.(bak|old|orig|tmp|md|hea[-\\w]+))|~\\$.*");
 
     private final Set<Path> visited = new HashSet<>();
     private final Set<Path> parts = new HashSet<>();

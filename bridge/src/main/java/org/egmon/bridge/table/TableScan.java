@@ -2,11 +2,11 @@ package org.egmon.bridge.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.egmon.bridge.clock.SampleClock;
 import org.egmon.bridge.source.Warnings;
 import org.egmon.bridge.text.ClockTime;
@@ -43,11 +43,7 @@ public final class TableScan {
     private final List<Note> notes = new ArrayList<>();
     private final NavigableMap<Long, Long> lostBefore = new TreeMap<>();
 
-    /** By column: the first and the last row with a value, and the greatest number that divides all their distances. */
-    private final long[] firstRow;
-
-    private final long[] lastRow;
-    private final long[] every;
+    private final List<Filling> fillings;
     private long rows;
     private double wrapped;
     private double previous = Double.NaN;
@@ -68,10 +64,7 @@ public final class TableScan {
         this.width = layout.columns().size() - (layout.timed() ? 1 : 0);
         this.values = tracks.keep(new Spill(tracks.file()));
         this.times = tracks.keep(new Spill(tracks.file()));
-        this.firstRow = new long[width];
-        this.lastRow = new long[width];
-        this.every = new long[width];
-        Arrays.fill(firstRow, -1);
+        this.fillings = Stream.generate(Filling::new).limit(width).toList();
         String[] standing = new String[noteColumns.size()];
         boolean[] changed = new boolean[standing.length];
         try (RowReader reader = new RowReader(layout, tracks.warnings())) {
@@ -115,15 +108,7 @@ public final class TableScan {
         for (int c = 0; c < width; c++) {
             double value = row[row.length - width + c];
             values.add(value);
-            if (!Double.isNaN(value)) {
-                firstRow[c] = firstRow[c] < 0 ? rows : firstRow[c];
-                lastRow[c] = rows;
-                for (long rest = every[c] == 1 ? 0 : rows - firstRow[c]; rest != 0; ) {
-                    long next = every[c] % rest;
-                    every[c] = rest;
-                    rest = next;
-                }
-            }
+            fillings.get(c).take(rows, value);
         }
     }
 
@@ -150,29 +135,12 @@ public final class TableScan {
 
     /** The rows up to a column's last value. */
     public long rowsOf(int column) {
-        return firstRow[column] < 0 ? 0 : lastRow[column] + 1;
+        return fillings.get(column).rows();
     }
 
-    /** Adds a column to a track. One that is filled in every so many rows is a slower channel. */
+    /** Adds a column to a track, at its own rate. */
     public void addTo(Track track, int column, List<Stretch> stretches) {
-        long k = every[column];
-        long count = k > 1 ? (lastRow[column] - firstRow[column]) / k + 1 : 0;
-        if (count < 3 || stretches.size() > 1 || count < rows / k - 1) {
-            track.add(stretches, column(column));
-            return;
-        }
-        Stretch all = stretches.get(0);
-        Samples dense = column(column);
-        double[] one = new double[1];
-        track.add(
-                List.of(new Stretch(
-                        all.startS() + (double) firstRow[column] / all.rateHz(), all.rateHz() / (double) k, 0, count)),
-                (from, into, wanted) -> {
-                    for (int i = 0; i < wanted; i++) {
-                        dense.read(firstRow[column] + (from + i) * k, one, 1);
-                        into[i] = one[0];
-                    }
-                });
+        fillings.get(column).addTo(track, stretches, column(column));
     }
 
     /** The clock behind the column of times. Times that run backwards are refused, by their line. */
