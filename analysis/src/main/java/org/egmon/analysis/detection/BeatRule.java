@@ -90,7 +90,7 @@ enum BeatRule {
 
     private static final double SHOULDER_CONTRAST = 2;
 
-    /** Where all else is quiet by this factor, a shoulder of up to this share is a peaked P or T wave. */
+    /** Where all else is quiet by this factor, or the shape has been seen, a shoulder of this share is a P or T wave. */
     private static final double QUIET_ISOLATION = 8;
 
     private static final double PEAKED_WAVE_SHARE = 0.45;
@@ -205,7 +205,9 @@ enum BeatRule {
 
     private static boolean isBurst(Candidate c) {
         double shoulder = c.around().shoulder();
-        return shoulder > (c.hump().isolation() >= QUIET_ISOLATION ? PEAKED_WAVE_SHARE : SHOULDER_SHARE)
+        boolean excused =
+                c.hump().isolation() >= QUIET_ISOLATION || c.hump().match().likeness() >= ShapeBank.SAME_SHAPE;
+        return shoulder > (excused ? PEAKED_WAVE_SHARE : SHOULDER_SHARE)
                 && shoulder * c.hump().contrast() > SHOULDER_CONTRAST
                 && !c.hump().familiar()
                 && !c.around().hasTwin();

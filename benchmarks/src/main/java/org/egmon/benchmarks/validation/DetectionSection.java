@@ -25,11 +25,9 @@ public final class DetectionSection implements Section {
 
             ### MIT-BIH Arrhythmia Database
 
-            Six of its 48 records (Moody and Mark 2001), whole, with both leads. The bars are 99.8 %% for beats and 90 %% \
-            for premature ventricular beats. Every beat of class `premature` that is not labelled V counts against \
+            Six of its 48 records (Moody and Mark 2001), whole, with both leads. Every beat of class `premature` that is not labelled V counts against \
             precision, a true atrial premature beat too. On all 48 records Pan and Tompkins (1985) had a sensitivity of \
-            99.76 %% and a precision of 99.56 %%. The other 42, which include the noisiest, were not at hand, so the aim of 99.5 %% on them \
-            is not measured.
+            99.76 %% and a precision of 99.56 %%. The other 42, which include the noisiest, were not at hand.
 
             %s
             The pacing spikes of records 102, 107 and 217 are smeared to 20 ms and merge with the complex. Their paced \

@@ -108,6 +108,13 @@ class BenchAccuracyTest {
     }
 
     @Test
+    void shouldNotTakeTheFourthHarmonicOfAMouseForHum() {
+        List<Result> beats = BenchTrials.beatsOf(Pipeline.run(Recordings.open(CASES.resolve("mouse-750/r.hea"))));
+
+        assertThat(Columns.of(BenchTrials.durationsMs(beats))).hasSize(124).allMatch(ms -> Math.abs(ms - 40) < 5);
+    }
+
+    @Test
     void shouldFindNoBeatsInBurstsOfNoise() {
         assertThat(Signals.read(CASES.resolve("noise-beats/r.hea"), 120).triggersS())
                 .isEmpty();
