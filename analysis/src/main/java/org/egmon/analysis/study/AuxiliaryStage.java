@@ -27,7 +27,7 @@ final class AuxiliaryStage implements Stage {
         SignalWindow window = work.raw();
         double next = place.nextTrigger(window);
         int from = (int) Math.max(0, Math.round(place.trigger()));
-        int to = (int) Math.min(window.length(), Double.isNaN(next) ? window.frameEnd() : Math.round(next));
+        int to = (int) Math.min(window.length(), Double.isNaN(next) ? window.frameEnd() : Math.floor(next));
         float[] mean = new float[channels.length];
         float[] least = new float[channels.length];
         float[] greatest = new float[channels.length];
