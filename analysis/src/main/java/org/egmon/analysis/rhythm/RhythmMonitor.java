@@ -137,13 +137,14 @@ public final class RhythmMonitor implements Stateful {
 
     private void judge(double nowS) {
         boolean fast = log.lastRead().kind().arrhythmia()
-                || !(beats.medianCycleMs(4) > size.time(WindowJudge.FAST_CYCLE_MS))
-                || beats.count(4, beats::foreign) > 2;
+                || !(beats.medianCycleMs(4) > size.time(FastRuns.FAST_CYCLE_MS))
+                || beats.count(4, beats::foreign) > 2
+                || beats.since(nowS - size.time(LeadTraces.WINDOW_S) / 2) == 0;
         for (int lead = 0; lead < waves.length; lead++) {
             traces.copy(lead, trace);
             waves[lead] = meter.measure(trace, fast);
         }
-        Sign sign = new WindowJudge(sensor, size, beats, usual, waves, log.lastRead(), nowS).sign();
+        Sign sign = new WindowJudge(new Window(sensor, size, beats, usual, waves, log.lastRead(), nowS)).sign();
         fibrillationSign = sign.kind() == Kind.FIBRILLATION && log.kind() != Kind.VENTRICULAR_TACHYCARDIA;
         if (log.weigh(sign, log.isNews(sign) ? onsetS(sign.kind(), nowS) : Double.NaN, nowS)) {
             begin(sign, nowS);

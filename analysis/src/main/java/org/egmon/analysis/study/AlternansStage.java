@@ -54,6 +54,12 @@ final class AlternansStage implements Stage {
 
     private static final double RULED_OUT_AMPLITUDE_SHARE = 0.15;
 
+    /**
+     * The test takes the scatter for white noise. On the body surface, breathing and a tape's flutter swing near every
+     * second beat for a while, so the p-value must be this many times smaller there.
+     */
+    private static final double SURFACE_STRICTNESS = 100;
+
     private final StudyLayout layout;
     private final int windowBeats;
     private final int updateBeats;
@@ -164,7 +170,7 @@ final class AlternansStage implements Stage {
             difference[channel] = (float) (evenSign * found.difference() * Math.signum(found.mean()));
             percent[channel] = (float) (100 * difference[channel] / Math.abs(found.mean()));
             pValue[channel] = (float) found.pValue();
-            AlternansPhase phase = phase(quantity, found, difference[channel] > 0);
+            AlternansPhase phase = phase(quantity, found, difference[channel] > 0, layout.kind(channel));
             boolean explained = (phase == AlternansPhase.EVEN || phase == AlternansPhase.ODD)
                     && (quantity.equals(duration)
                             ? unlike.explainDuration(channel, count, found.difference())
@@ -190,7 +196,7 @@ final class AlternansStage implements Stage {
                 Columns.of(k));
     }
 
-    private AlternansPhase phase(Quantity quantity, Alternation found, boolean evenLarger) {
+    private AlternansPhase phase(Quantity quantity, Alternation found, boolean evenLarger, ChannelKind kind) {
         if (Double.isNaN(found.pValue())) {
             return AlternansPhase.TOO_FEW_BEATS;
         }
@@ -199,6 +205,9 @@ final class AlternansStage implements Stage {
         if (found.pValue() <= significance
                 && size >= quantity.smallestDifference()
                 && 100 * size >= quantity.smallestPercent() * level) {
+            if (kind == ChannelKind.SURFACE && found.pValue() > significance / SURFACE_STRICTNESS) {
+                return AlternansPhase.TOO_NOISY;
+            }
             return evenLarger ? AlternansPhase.EVEN : AlternansPhase.ODD;
         }
         boolean ruledOut =

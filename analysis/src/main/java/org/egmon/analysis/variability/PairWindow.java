@@ -29,6 +29,9 @@ public final class PairWindow {
     /** Beats that are not neighbours differ by more in a quiet heart too, since breathing and drift have had time. */
     private static final double DISTANT_PAIR_WEIGHT = 0.75;
 
+    /** Less than this is the rounding of the marks, as on a signal generator's beats. */
+    private static final double FINEST_STV_MS = 0.1;
+
     private final int[] laterAges;
     private final int[] earlierAges;
     private final float[] changesMs;
@@ -104,7 +107,8 @@ public final class PairWindow {
         for (int cut = 0; cut < CUTS; cut++) {
             meanMs = meanChangeMs(CUT_AT_MEANS * meanMs);
         }
-        return meanMs / Math.sqrt(2);
+        double stvMs = meanMs / Math.sqrt(2);
+        return stvMs < FINEST_STV_MS ? 0 : stvMs;
     }
 
     /** Returns the largest change. Where most pairs are not neighbours, the SD is that within each place. */

@@ -154,6 +154,62 @@ class WindowStagesTest {
                 .isLessThan(20);
     }
 
+    @Test
+    void shouldCompareBeatsAtLikePlacesAmidEctopy() {
+        for (int every = 2; every <= 4; every++) {
+            int period = every;
+            PlantedBeats heart = new PlantedBeats(Settings.defaults(), UNIPOLAR);
+            // Each place has its own duration, and each turn of the pattern is 2 ms off the last.
+            Result result = last(beats(100, beat -> {
+                int place = beat % period;
+                return place == 0
+                        ? heart.beat(400, AT_ONCE, channel -> 150, WindowStagesTest::premature)
+                        : heart.beat(
+                                place == 1 ? 800 : 600, AT_ONCE, channel -> 280 - 10 * place + 2 * (beat / period % 2));
+            }));
+            assertThat(variability(result).getStvMs().get(0)).isCloseTo((float) Math.sqrt(2), within(1e-5f));
+        }
+    }
+
+    @Test
+    void shouldKeepAJumpOfTheMarkOutOfStvAndSd() {
+        Result result =
+                last(beats(60, beat -> study.beat(600, AT_ONCE, channel -> (beat < 45 ? 380 : 490) + beat % 2)));
+        assertThat(variability(result).getStvMs().get(1)).isCloseTo((float) Math.sqrt(0.5), within(1e-5f));
+        assertThat(variability(result).getSdMs().get(1)).isLessThan(1.5f);
+    }
+
+    @Test
+    void shouldExplainVariabilityThatFollowsTheCycleAndNoOther() {
+        Result result = last(beats(80, beat -> {
+            double cycleMs = 800 + 60 * random.nextGaussian();
+            return study.beat(
+                    cycleMs, AT_ONCE, channel -> channel == 0 ? 200 + 0.1 * cycleMs : 280 + 6 * random.nextGaussian());
+        }));
+        assertThat(variability(result).getStvMs().get(0)).isGreaterThan(3);
+        assertThat(variability(result).getUnexplainedStvMs().get(0)).isZero();
+        assertThat(variability(result).getUnexplainedStvMs().get(1)).isGreaterThan(3);
+    }
+
+    @Test
+    void shouldNotBelieveARiseThatOnlyOneSurfaceLeadShows() {
+        PlantedBeats ecg = new PlantedBeats(Settings.defaults(), SURFACE, SURFACE);
+        Result result = last(beats(40, beat -> ecg.beat(800, AT_ONCE, lead -> 380 + (lead == 0 ? 8 : 1) * (beat % 2))));
+        assertThat(variability(result).getUnexplainedStvMs().get(0)).isCloseTo((float) Math.sqrt(0.5), within(1e-5f));
+    }
+
+    @Test
+    void shouldNotCallTwoKindsOfBeatInTurnAlternans() {
+        PlantedBeats ecg = new PlantedBeats(Settings.defaults(), SURFACE);
+        Result byCycle =
+                last(beats(60, beat -> ecg.beat(650 + 60 * (beat % 2), AT_ONCE, about(380 + 14 * (beat % 2)))));
+        Result byShape = last(beats(60, beat -> ecg.beat(680, about(-14 * (beat % 2)), about(380))));
+        Result itself = last(beats(60, beat -> ecg.beat(680, about(0), about(380 + 14 * (beat % 2)))));
+        assertThat(duration(byCycle).getPhase()).containsExactly(AlternansPhase.UNLIKE_BEATS);
+        assertThat(duration(byShape).getPhase()).containsExactly(AlternansPhase.UNLIKE_BEATS);
+        assertThat(duration(itself).getPhase()).containsExactly(AlternansPhase.ODD);
+    }
+
     private int noneInSweep(Settings settings) {
         PlantedBeats sock = sock(settings);
         Result result = last(beats(180, beat -> {
