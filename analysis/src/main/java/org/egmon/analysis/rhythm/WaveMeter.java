@@ -6,8 +6,8 @@ import org.jtransforms.fft.FloatFFT_1D;
 import uk.me.berndporr.iirj.Butterworth;
 
 /**
- * Describes a window by the features of published detectors of fibrillation: how much of the time the slope is at rest
- * (after Jekova and Krasteva, 2004), and how the power gathers around one frequency (after Barro and others, 1989).
+ * Describes a window by features of the kind that detectors of fibrillation use: how much of the time the slope is at
+ * rest, how the power gathers around one frequency, and whether the signal repeats.
  */
 final class WaveMeter {
     /** Below lie wander and breathing, and above, muscle and mains. */

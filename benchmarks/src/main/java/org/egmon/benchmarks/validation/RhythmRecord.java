@@ -3,7 +3,9 @@ package org.egmon.benchmarks.validation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.egmon.bridge.source.Chunk;
 import org.egmon.bridge.source.Recording;
+import org.egmon.bridge.source.RecordingInfo;
 import org.egmon.cli.config.ConfigFile;
 import org.egmon.schemas.avro.AlarmEvent;
 import org.egmon.schemas.avro.Beat;
@@ -14,6 +16,7 @@ import org.egmon.schemas.avro.Result;
 import org.egmon.schemas.avro.RhythmEpisode;
 import org.egmon.schemas.avro.RhythmKind;
 import org.egmon.simulator.Pipeline;
+import org.jspecify.annotations.Nullable;
 
 /** A recording under the default rules: its episodes, its alarms, and when it gave a recovery time or a frequency. */
 final class RhythmRecord {
@@ -27,15 +30,54 @@ final class RhythmRecord {
     private final List<AlarmEvent> events = new ArrayList<>();
     private final List<Double> recoveriesS = new ArrayList<>();
     private final List<Frequency> frequencies = new ArrayList<>();
+    private final List<Double> waitsS = new ArrayList<>();
     private double durationS;
+    private double readS;
 
     RhythmRecord(Recording recording) {
-        Pipeline.run(recording, ConfigFile.defaults(), this::accept);
+        Pipeline.run(new Watched(recording), ConfigFile.defaults(), this::accept);
+    }
+
+    /** Notes how far the recording has been read. */
+    private final class Watched implements Recording {
+        private final Recording source;
+
+        Watched(Recording source) {
+            this.source = source;
+        }
+
+        @Override
+        public RecordingInfo info() {
+            return source.info();
+        }
+
+        @Override
+        public @Nullable Chunk next() {
+            Chunk chunk = source.next();
+            readS = chunk == null ? readS : (chunk.startSample() + chunk.length()) / info().rateHz();
+            return chunk;
+        }
+
+        @Override
+        public void close() {
+            source.close();
+        }
+    }
+
+    /** For each alarm on the rhythm, the signal beyond its time that had to be read first; to within a chunk. */
+    List<Double> waitsS() {
+        return waitsS;
     }
 
     private void accept(Result result) {
         durationS = result.getTimeS();
-        events.addAll(result.getEvents());
+        for (AlarmEvent event : result.getEvents()) {
+            events.add(event);
+            if (event.getEvent().equals("raised")
+                    && Set.of(ARRHYTHMIA, ASYSTOLE).contains(event.getRule())) {
+                waitsS.add(readS - event.getTimeS());
+            }
+        }
         HeartRhythm rhythm = result.getRhythm();
         if (rhythm != null) {
             episodes.addAll(rhythm.getEnded());

@@ -22,6 +22,9 @@ import org.egmon.simulator.paced.PacedScenarios;
 final class RhythmSection implements Section {
     private static final double VFDB_RATE_HZ = 250;
 
+    /** A tenth of a second at a time, as an amplifier would send it. */
+    private static final int CHUNK_SAMPLES = 25;
+
     /** Episodes at least this long are scored, by whether the alarm stands this long after their onset. */
     private static final double SCORED_S = 15;
 
@@ -75,8 +78,8 @@ final class RhythmSection implements Section {
         return """
                 ## Rhythm
 
-                From samples, under the default rules, in signal time. [Rhythm](methods/rhythm.md#delay) gives what a live \
-                study adds. The rules were written on five records of the Malignant Ventricular Arrhythmia Database (418, 419, \
+                From samples, under the default rules, in signal time. \
+                The rules were written on five records of the Malignant Ventricular Arrhythmia Database (418, 419, \
                 426, 611, 615), the MIT-BIH records and 30 QT Database records. In the other three (427, 428, 614) the alarm came \
                 within 8 s of each long tachycardia at the first try; the rules for slow fibrillation and for asystole were then \
                 revised on them. The other 20 QT Database records were not used. These are few episodes from few patients.
@@ -87,6 +90,8 @@ final class RhythmSection implements Section {
                 %s
                 In the %s minutes labelled flutter or fibrillation, short runs included, %d QT values were given: %d of them over \
                 5 s after an onset. %s %% of the updates there had a dominant frequency.
+
+                %s
 
                 Alarms of the two rules without a labelled cause:
 
@@ -106,7 +111,22 @@ final class RhythmSection implements Section {
                                 .mapToLong(span -> span.record.recoveries(span.fromS + 5, span.toS))
                                 .sum(),
                         fixed(100.0 * hz.stream().filter(Double::isFinite).count() / hz.size(), 0),
+                        lookAhead(all),
                         withoutCause(all));
+    }
+
+    private static String lookAhead(List<Labelled> all) {
+        double[] waitsS = all.stream()
+                .map(Labelled::record)
+                .distinct()
+                .flatMap(record -> record.waitsS().stream())
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        return "Live, the cutter's look-ahead adds a median of %s s to these delays, and at most %s s, over %d alarms."
+                .formatted(
+                        fixed(Columns.median(Columns.floats(Columns.of(waitsS))), 1),
+                        fixed(DoubleStream.of(waitsS).max().orElse(Double.NaN), 1),
+                        waitsS.length);
     }
 
     private static void score(MarkdownTable table, String title, String rule, Stream<Labelled> spans) {
@@ -187,7 +207,8 @@ final class RhythmSection implements Section {
 
     private static List<Labelled> labelled(Path header) {
         String name = header.getFileName().toString().replace(".hea", "");
-        RhythmRecord record = new RhythmRecord(Recordings.open(header));
+        RhythmRecord record =
+                new RhythmRecord(Signals.read(header, Integer.MAX_VALUE).recording(CHUNK_SAMPLES));
         List<Annotation> notes = WfdbAnnotations.read(header.resolveSibling(name + ".atr"), VFDB_RATE_HZ).stream()
                 .filter(mark -> mark.note().startsWith("("))
                 .toList();
