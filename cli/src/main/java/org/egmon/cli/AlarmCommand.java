@@ -56,8 +56,13 @@ final class AlarmCommand {
             for (RuleStatus rule : rules) {
                 String kind = rule.getTechnical() ? "technical" : "heart";
                 String priority = Columns.word(rule.getPriority());
-                out.println(Terminal.inert(
-                                String.format(ROW, rule.getRule(), kind, priority, state(rule), rule.getReason()))
+                out.println(Terminal.inert(String.format(
+                                ROW,
+                                rule.getRule(),
+                                kind,
+                                priority,
+                                state(rule),
+                                rule.getRaised() || rule.getMissed() ? rule.getReason() : rule.getHindrance()))
                         .stripTrailing());
             }
         }

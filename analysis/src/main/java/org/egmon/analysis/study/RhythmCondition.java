@@ -85,7 +85,7 @@ final class RhythmCondition implements RuleCondition {
 
     @Override
     public Finding finding() {
-        return new Finding(Double.NaN, Double.NaN, Double.NaN, "", List.of(), sentence);
+        return new Finding(Double.NaN, Double.NaN, rule.getHold(), "s", List.of(), sentence);
     }
 
     @Override

@@ -93,7 +93,8 @@ final class RhythmSection implements Section {
 
                 %s
 
-                Alarms of the two rules without a labelled cause:
+                Alarms of the two rules without a labelled cause. The QT Database has no labels of rhythm; from 263 s, \
+                sel223 shows wide complexes of two shapes in turn, at about 110 a minute.
 
                 %s
                 """.formatted(
