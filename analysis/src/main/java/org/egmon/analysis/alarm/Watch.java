@@ -30,6 +30,8 @@ public final class Watch implements Stateful {
 
     /** A cautious estimate runs about a tenth under the value that it confirms, and scatters more. */
     private static final double CONFIRMING_SHARE = 0.85;
+    /** Where known causes made up much of the baseline too, the estimate is held to this many times its own. */
+    private static final double OWN_BASELINE_MARGIN = 1.35;
     /** A baseline of one block may be this much too low by chance. The allowance shrinks as it is learnt. */
     private static final double YOUNG_BASELINE_ERROR = 0.25;
 
@@ -48,6 +50,7 @@ public final class Watch implements Stateful {
     private final Limit limit;
     private final Baseline baseline;
     private final Baseline noiseBaseline;
+    private final Baseline cautiousBaseline;
     private final float[] latest;
     private final boolean[] known;
     private final boolean[] beyond;
@@ -67,6 +70,7 @@ public final class Watch implements Stateful {
         this.limit = criterion.limit();
         this.baseline = new Baseline(channels, criterion.learn());
         this.noiseBaseline = new Baseline(channels, criterion.learn());
+        this.cautiousBaseline = new Baseline(channels, criterion.learn());
         this.latest = new float[channels];
         this.known = new boolean[channels];
         this.beyond = new boolean[channels];
@@ -130,7 +134,7 @@ public final class Watch implements Stateful {
         boolean enough = beyondCount > 0 && beyondCount >= criterion.share() * Math.max(usable, QUORUM * knownCount);
         decide(enough, beyondCount, met || fresh || !enough ? elapsed : 0);
         if (!met && anyValue && learning) {
-            learn(noise, elapsed);
+            learn(noise, cautious, elapsed);
         }
     }
 
@@ -167,6 +171,7 @@ public final class Watch implements Stateful {
     public void relearn() {
         baseline.forget();
         noiseBaseline.forget();
+        cautiousBaseline.forget();
         Arrays.fill(known, false);
         Arrays.fill(beyond, false);
         met &= !limit.needsBaseline() && sight != Sight.BLIND;
@@ -222,13 +227,16 @@ public final class Watch implements Stateful {
         if (stepped && !met) {
             baseline.forget(channel);
             noiseBaseline.forget(channel);
+            cautiousBaseline.forget(channel);
             known[channel] = false;
             probation[channel] = 0;
         }
     }
 
     private boolean confirms(int channel, double cautious) {
-        double normal = baseline.values()[channel] * (1 + YOUNG_BASELINE_ERROR * baseline.unlearnt(channel));
+        double own = OWN_BASELINE_MARGIN * cautiousBaseline.values()[channel];
+        double normal = own > 0 && own < baseline.values()[channel] ? own : baseline.values()[channel];
+        normal *= 1 + YOUNG_BASELINE_ERROR * baseline.unlearnt(channel);
         return limit.violated(cautious / CONFIRMING_SHARE, normal, false);
     }
 
@@ -249,10 +257,14 @@ public final class Watch implements Stateful {
             interrupt();
             baseline.dropWaiting();
             noiseBaseline.dropWaiting();
+            cautiousBaseline.dropWaiting();
         }
     }
 
-    private void learn(float @Nullable [] noise, double elapsed) {
+    private void learn(float @Nullable [] noise, float @Nullable [] cautious, double elapsed) {
+        if (cautious != null && limit.relative()) {
+            cautiousBaseline.learn(cautious, elapsed);
+        }
         if (limit.needsBaseline()) {
             baseline.learn(latest, elapsed);
         }
@@ -292,6 +304,7 @@ public final class Watch implements Stateful {
     public void exchange(State state) {
         state.child("baseline", baseline);
         state.child("noiseBaseline", noiseBaseline);
+        state.child("cautiousBaseline", cautiousBaseline);
         state.floats("latest", latest);
         state.flags("known", known);
         state.flags("beyond", beyond);

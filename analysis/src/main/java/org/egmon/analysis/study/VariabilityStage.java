@@ -121,7 +121,7 @@ final class VariabilityStage implements Stage {
                 status.add(work.excluded(channel) ? VariabilityStatus.EXCLUDED : VariabilityStatus.NO_RECOVERY);
                 continue;
             }
-            ShortTermVariability found = window.measure(intervalsMs, noiseMs, channel, partners::lag);
+            ShortTermVariability found = window.measure(intervalsMs, noiseMs, channel, partners);
             stvMs[channel] = (float) found.stvMs();
             sdMs[channel] = (float) found.sdMs();
             noiseStvMs[channel] = (float) found.noiseMs();

@@ -2,6 +2,7 @@ package org.egmon.analysis.variability;
 
 import java.util.function.IntUnaryOperator;
 import org.egmon.schemas.Columns;
+import org.jspecify.annotations.Nullable;
 
 /** One channel's latest pairs of beats, without those between which the mark jumped. Its buffers serve all channels. */
 public final class PairWindow {
@@ -25,6 +26,12 @@ public final class PairWindow {
     private static final double CUT_AT_MEANS = 2.5;
 
     private static final int CUTS = 3;
+
+    /** A slope fitted to fewer pairs would take too much of their true scatter with it. */
+    private static final int FEWEST_CORRECTED_PAIRS = 10;
+
+    /** At the cycles of beats that are on time, duration follows the last one by less than this. */
+    private static final double STEEPEST_RESTITUTION = 0.3;
 
     /** Beats that are not neighbours differ by more in a quiet heart too, since breathing and drift have had time. */
     private static final double DISTANT_PAIR_WEIGHT = 0.75;
@@ -51,10 +58,11 @@ public final class PairWindow {
      * Finds and measures a channel's pairs.
      *
      * @param noiseSdMs for the same beats, the standard deviation of each value's measurement error
-     * @param lagOfAge how many beats before each one its partner came; 0 for none
+     * @param partners null to pair neighbours only
      */
     public ShortTermVariability measure(
-            BeatHistory valuesMs, BeatHistory noiseSdMs, int channel, IntUnaryOperator lagOfAge) {
+            BeatHistory valuesMs, BeatHistory noiseSdMs, int channel, @Nullable BeatPartners partners) {
+        IntUnaryOperator lagOfAge = partners == null ? age -> 1 : partners::lag;
         double largestMs = collect(valuesMs, channel, lagOfAge, Double.POSITIVE_INFINITY);
         double jumpMs = pairs == 0 ? 0 : JUMP_SHARE * Math.abs(valuesMs.ago(channel, laterAges[0]));
         if (pairs == changesMs.length && largestMs > jumpMs) {
@@ -65,6 +73,9 @@ public final class PairWindow {
         }
         if (pairs < changesMs.length) {
             return new ShortTermVariability(pairs, spanBeats, Double.NaN, Double.NaN, Double.NaN);
+        }
+        if (partners != null) {
+            correctDistantPairs(partners);
         }
         double noiseMs = 0;
         for (int pair = 0; pair < pairs; pair++) {
@@ -149,6 +160,19 @@ public final class PairWindow {
         spanBeats = age + 1;
         sdMs = Math.sqrt(2 * distant <= pairs ? neighbours.variance() : distantSquares / (2 * distant));
         return largestMs;
+    }
+
+    /** Beats at like places still differ a little in their cycles, and by more than neighbours would. */
+    private void correctDistantPairs(BeatPartners beats) {
+        int distant = 0;
+        for (int pair = 0; pair < pairs; pair++) {
+            boolean apart = earlierAges[pair] - laterAges[pair] > 1;
+            causeMs[pair] = apart ? beats.cycleMs(laterAges[pair]) - beats.cycleMs(earlierAges[pair]) : 0;
+            distant += apart ? 1 : 0;
+        }
+        if (distant >= FEWEST_CORRECTED_PAIRS) {
+            explain(STEEPEST_RESTITUTION);
+        }
     }
 
     /** Least squares through zero, with a bounded slope so that a cause that hardly varies explains nothing. */

@@ -16,6 +16,6 @@ public record ShortTermVariability(int pairs, int spanBeats, double stvMs, doubl
      * @param noiseSdMs for the same beats, the standard deviation of each value's measurement error
      */
     public static ShortTermVariability of(BeatHistory valuesMs, BeatHistory noiseSdMs, int channel, int wantedPairs) {
-        return new PairWindow(wantedPairs).measure(valuesMs, noiseSdMs, channel, age -> 1);
+        return new PairWindow(wantedPairs).measure(valuesMs, noiseSdMs, channel, null);
     }
 }
