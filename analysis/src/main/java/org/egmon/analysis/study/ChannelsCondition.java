@@ -53,7 +53,9 @@ final class ChannelsCondition implements RuleCondition {
                     ? Quality.NOT_ANALYSED
                     : intervals.getQuality().get(channel);
             boolean measured = quality == Quality.GOOD || quality == Quality.ACTIVATION_ONLY;
-            usable[channel] = quality == Quality.NOT_ANALYSED ? moves(work.raw(), channel) : measured;
+            usable[channel] = (quality == Quality.NOT_ANALYSED || quality == Quality.FIBRILLATION)
+                    ? moves(work.raw(), channel)
+                    : measured;
             expected[channel] = !work.excluded(channel)
                     && (expected[channel] || measured || layout.kind(channel) != ChannelKind.OPTICAL);
         }

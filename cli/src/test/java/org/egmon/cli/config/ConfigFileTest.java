@@ -71,6 +71,16 @@ class ConfigFileTest {
     }
 
     @Test
+    void shouldKeepAUsersOwnRuleThatIsNamedLikeOneOnTheRhythm() throws IOException {
+        Files.writeString(file, "rules:\n  asystole:\n    measure: cycle\n    above: 3000 ms\n    hold: 2 beats\n");
+
+        assertThat(ConfigFile.read(file).rules())
+                .filteredOn(rule -> rule.getName().equals("asystole"))
+                .singleElement()
+                .satisfies(rule -> assertThat(rule.getMeasure()).isEqualTo("cycle"));
+    }
+
+    @Test
     void shouldChangeOnlyWhatTheFileNames() throws IOException {
         Settings settings = read(OWN);
 
