@@ -1,29 +1,59 @@
 package org.egmon.bedside.archive;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Collects bits, the highest first, in a buffer that is reused. */
 final class BitWriter {
+    /** With the seven bits that may be waiting, so many fit a long. */
+    private static final int LONGEST_BITS = 56;
+
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
     private byte[] bytes = new byte[1 << 12];
     private int size;
+    /** Its lowest bits have not filled a byte yet, and are in the buffer already. */
     private long pending;
+
     private int pendingBits;
 
     /** The lowest {@code count} bits of the value, of which there may be 32. */
     void put(int value, int count) {
+        makeRoom(1);
         pending = pending << count | (value & ((1L << count) - 1));
         pendingBits += count;
-        if (pendingBits >= Integer.SIZE) {
-            pendingBits -= Integer.SIZE;
-            makeRoom();
-            int word = (int) (pending >>> pendingBits);
-            bytes[size] = (byte) (word >>> 24);
-            bytes[size + 1] = (byte) (word >>> 16);
-            bytes[size + 2] = (byte) (word >>> 8);
-            bytes[size + 3] = (byte) word;
-            size += Integer.BYTES;
+        LONGS.set(bytes, size, pending << 1 << (Long.SIZE - 1 - pendingBits));
+        size += pendingBits >> 3;
+        pendingBits &= 7;
+    }
+
+    /**
+     * Each unsigned value as zeros that count its higher bits, a one, and its lowest {@code bits}. From {@code escape}
+     * zeros on, which is at most 23, it follows in full. Every sample passes here, so the loop is one without calls.
+     */
+    void putRice(int[] values, int from, int to, int bits, int escape) {
+        makeRoom(to - from);
+        byte[] out = bytes;
+        int at = size;
+        long waiting = pending;
+        int waitingBits = pendingBits;
+        long one = 1L << bits;
+        for (int i = from; i < to; i++) {
+            long value = Integer.toUnsignedLong(values[i]);
+            long high = value >>> bits;
+            int count = high < escape ? (int) high + 1 + bits : escape + 1 + Integer.SIZE;
+            waiting = waiting << count | (high < escape ? one | (value & (one - 1)) : 1L << Integer.SIZE | value);
+            waitingBits += count;
+            LONGS.set(out, at, waiting << -waitingBits);
+            at += waitingBits >> 3;
+            waitingBits &= 7;
         }
+        size = at;
+        pending = waiting;
+        pendingBits = waitingBits;
     }
 
     void putDouble(double value) {
@@ -42,11 +72,6 @@ final class BitWriter {
     /** Fills the last byte up, and returns the bytes so far. */
     int align() {
         put(0, -pendingBits & 7);
-        makeRoom();
-        while (pendingBits > 0) {
-            pendingBits -= Byte.SIZE;
-            bytes[size++] = (byte) (pending >>> pendingBits);
-        }
         return size;
     }
 
@@ -57,9 +82,10 @@ final class BitWriter {
         size = 0;
     }
 
-    private void makeRoom() {
-        if (size + Integer.BYTES > bytes.length) {
-            bytes = Arrays.copyOf(bytes, 2 * bytes.length);
+    private void makeRoom(int values) {
+        int needed = size + values * LONGEST_BITS / Byte.SIZE + Long.BYTES;
+        if (needed > bytes.length) {
+            bytes = Arrays.copyOf(bytes, 2 * needed);
         }
     }
 }

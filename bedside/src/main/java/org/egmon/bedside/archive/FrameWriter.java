@@ -22,6 +22,7 @@ final class FrameWriter implements Closeable {
     private final BitWriter body = new BitWriter();
     private @Nullable Frame previous;
     private int[] row = {};
+    private short[] narrow = {};
 
     FrameWriter(Path file) throws IOException {
         log = new LogWriter(file);
@@ -41,14 +42,16 @@ final class FrameWriter implements Closeable {
         int repeated = previous == null ? 0 : repeated(frame, previous);
         int count = FrameSamples.length(frame) - repeated;
         row = row.length < count ? new int[count] : row;
+        narrow = narrow.length < count ? new short[count] : narrow;
         ByteBuffer samples = frame.getSamples().slice().order(ByteOrder.LITTLE_ENDIAN);
         head.putCount(repeated);
         int written = 0;
         for (int channel = 0; channel < frame.getChannels().size(); channel++) {
             int first = channel * FrameSamples.length(frame) + repeated;
             if (frame.getFormat() == SampleFormat.INT16) {
+                samples.asShortBuffer().get(first, narrow, 0, count);
                 for (int i = 0; i < count; i++) {
-                    row[i] = samples.getShort((first + i) * Short.BYTES);
+                    row[i] = narrow[i];
                 }
                 ChannelCoder.writeWhole(row, count, body);
             } else {

@@ -18,10 +18,10 @@ final class ResultKeeper implements Closeable {
     /** Looking back reads at most so many results after a note. */
     static final int NOTE_EVERY = 32;
 
-    /** Opening a run reads at most this many results times channels after its overview: about a third of a second. */
-    private static final int OVERVIEW_EVERY_CHANNEL_RESULTS = 160_000;
+    /** Opening a run reads at most this many results times channels after its overview: about 0.1 s. */
+    private static final int OVERVIEW_EVERY_CHANNEL_RESULTS = 80_000;
     /** What a result costs to read apart from its channels, in channels. */
-    private static final int RESULT_AS_CHANNELS = 40;
+    private static final int RESULT_AS_CHANNELS = 20;
     /** The overview is some megabytes, whatever the number of channels. */
     private static final int FEWEST_BETWEEN_OVERVIEWS = 256;
 

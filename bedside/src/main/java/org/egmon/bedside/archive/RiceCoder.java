@@ -13,7 +13,7 @@ final class RiceCoder {
     private static final int PARAMETER_BITS = 5;
     private static final int ALL_ZERO = 31;
     /** So many zeros announce a number in full. */
-    private static final int ESCAPE = 24;
+    private static final int ESCAPE = 23;
 
     private RiceCoder() {}
 
@@ -70,8 +70,8 @@ final class RiceCoder {
 
     private static int bestOrder(int[] x, int count) {
         long[] cost = new long[HIGHEST_ORDER + 1];
-        // Every third value tells as much as all.
-        for (int i = HIGHEST_ORDER; i < count; i += 3) {
+        // Every fifth value tells as much as all.
+        for (int i = HIGHEST_ORDER; i < count; i += 5) {
             cost[0] += digits(x[i]);
             cost[1] += digits(x[i] - x[i - 1]);
             cost[2] += digits(x[i] - 2 * x[i - 1] + x[i - 2]);
@@ -95,15 +95,8 @@ final class RiceCoder {
         long mean = (sum - (largest / ESCAPE > sum - largest ? largest : 0)) / (to - from);
         int bits = sum == 0 ? ALL_ZERO : Math.min(ALL_ZERO - 1, Long.SIZE - 1 - Long.numberOfLeadingZeros(mean | 1));
         out.put(bits, PARAMETER_BITS);
-        for (int i = from; sum != 0 && i < to; i++) {
-            int high = values[i] >>> bits;
-            if (high < 0 || high >= ESCAPE) {
-                out.put(1, ESCAPE + 1);
-                out.put(values[i], Integer.SIZE);
-            } else {
-                out.put(1, high + 1);
-                out.put(values[i], bits);
-            }
+        if (sum != 0) {
+            out.putRice(values, from, to, bits, ESCAPE);
         }
     }
 }

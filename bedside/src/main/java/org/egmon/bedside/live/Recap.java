@@ -78,21 +78,23 @@ public final class Recap {
 
     /** The indices of the results that tell the run's events and its latest values, in order. */
     public long[] telling() {
-        return indices(eventful);
+        return indices(LongStream.empty(), eventful);
     }
 
     /** A short note, for the values and maps of this moment. */
     public byte[] momentNote() throws IOException {
-        return note(indices(eventful.subList(0, 1)), false);
+        return note(indices(standing.ofPairs(), eventful.subList(0, 1)), false);
     }
 
     /** A long note, for the trends and the timeline too. */
     public byte[] wholeNote() throws IOException {
-        return note(telling(), true);
+        return note(indices(standing.ofPairs(), eventful), true);
     }
 
-    private long[] indices(List<Long> also) {
-        return LongStream.concat(standing.indices(), also.stream().mapToLong(Long::longValue))
+    private long[] indices(LongStream pairs, List<Long> also) {
+        return LongStream.concat(
+                        LongStream.concat(standing.ofValues(), pairs),
+                        also.stream().mapToLong(Long::longValue))
                 .sorted()
                 .distinct()
                 .toArray();

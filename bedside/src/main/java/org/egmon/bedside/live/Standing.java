@@ -2,7 +2,6 @@ package org.egmon.bedside.live;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,7 +17,7 @@ import org.egmon.schemas.measure.Measures;
  */
 final class Standing {
     /** More than the cycles of the mean rate, with room for frames without a beat between them. */
-    private static final int RECENT_FRAMES = 32;
+    private static final int RECENT_FRAMES = 24;
 
     private final long[] byField = new long[Result.getClassSchema().getFields().size()];
     private final long[] updated = new long[Measures.ALL.size()];
@@ -59,14 +58,18 @@ final class Standing {
         }
     }
 
-    /** Their indices, in any order and with repeats. */
-    LongStream indices() {
+    /** The indices of those that the values come from, in any order and with repeats. */
+    LongStream ofValues() {
         return LongStream.concat(
                         Stream.of(byField, updated, measured).flatMapToLong(Arrays::stream),
-                        Stream.of(faultByMethod.values(), recent, paired)
-                                .flatMap(Collection::stream)
+                        Stream.concat(faultByMethod.values().stream(), recent.stream())
                                 .mapToLong(Long::longValue))
                 .filter(index -> index >= 0);
+    }
+
+    /** The same of the beats in the Poincaré plot. */
+    LongStream ofPairs() {
+        return paired.stream().mapToLong(Long::longValue);
     }
 
     private static boolean isAnyMeasured(float[] values) {
