@@ -103,7 +103,9 @@ final class Review implements MonitorPort, AutoCloseable {
             };
             analyse(all, true, edits, 0, observer);
         }
-        show(lookBack.archive().run(study, run).orElseThrow(), 0);
+        KeptRun kept = lookBack.archive().run(study, run).orElseThrow();
+        lookBack.warmUp(kept);
+        show(kept, 0);
     }
 
     @Override

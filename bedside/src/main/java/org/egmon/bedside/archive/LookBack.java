@@ -2,13 +2,16 @@ package org.egmon.bedside.archive;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.egmon.bedside.live.Bed;
+import org.egmon.bedside.live.Json;
 import org.egmon.bedside.live.Now;
 import org.egmon.bedside.live.TraceView;
+import org.egmon.schemas.InputException;
 import org.egmon.schemas.avro.Frame;
 
 /** Answers what the page asks about the past, from an archive. Safe for any thread. */
@@ -129,6 +132,15 @@ public final class LookBack {
         Request request = new Request(
                 channels, Math.max(fromS, endS - LONGEST_STRETCH_S / 10.0), Math.nextUp(endS), false, points);
         return stretch(run, request).stream().map(Stretch.Marked::trace).toList();
+    }
+
+    /** Looks at a run once, since loading the code for it takes longer than any look and the user's first should not wait. */
+    public void warmUp(KeptRun run) {
+        try {
+            Json.write(List.of(now(run, Double.MAX_VALUE, 0), traces(run, new Request(new int[] {0}, 0, 1, false, 1))));
+        } catch (UncheckedIOException | InputException toldWhenAsked) {
+            // The request that meets the same fault reports it.
+        }
     }
 
     private List<Stretch.Marked> stretch(KeptRun run, Request request) {

@@ -2,7 +2,12 @@ package org.egmon.benchmarks.faults;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.egmon.bedside.archive.Archive;
+import org.egmon.bedside.archive.KeptRun;
 import org.egmon.benchmarks.rig.Scratch;
+import org.egmon.bridge.cut.FrameCutter;
+import org.egmon.bridge.source.Recording;
+import org.egmon.bridge.source.Recordings;
 import org.egmon.testkit.Child;
 import org.egmon.testkit.Launcher;
 import org.egmon.testkit.ResultFolders;
@@ -36,5 +41,20 @@ final class Drill {
             throw new IllegalStateException(study + " differs in " + differences + "; its alarms: " + alarms);
         }
         return alarms.size();
+    }
+
+    /** Throws unless the monitor's archive comes to hold every frame of the study, each once. */
+    void verifyKept(String study, RunningMonitor monitor, Path dataDir) {
+        monitor.await("/api/archive", body -> body.contains("\"ended\":true") && body.contains("\"whole\""));
+        KeptRun run = new Archive(dataDir.resolve("archive")).runs(study).get(0);
+        try (Recording recording = Recordings.open(file)) {
+            FrameCutter sent = new FrameCutter(recording, study, run.run());
+            run.frames(Long.MAX_VALUE, kept -> {
+                if (!kept.equals(sent.next())) {
+                    throw new IllegalStateException(
+                            "kept frame " + kept.getSequence() + " is not the one that was sent");
+                }
+            });
+        }
     }
 }

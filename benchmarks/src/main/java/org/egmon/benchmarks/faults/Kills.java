@@ -2,6 +2,7 @@ package org.egmon.benchmarks.faults;
 
 import static org.egmon.benchmarks.validation.MarkdownTable.fixed;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.Random;
@@ -28,7 +29,8 @@ public final class Kills implements Runnable {
         DoubleSummaryStatistics recoveryS = new DoubleSummaryStatistics();
         try (Scratch scratch = new Scratch()) {
             Drill drill = new Drill(scratch, 240);
-            try (RunningMonitor monitor = RunningMonitor.start(scratch.fresh());
+            Path data = scratch.fresh();
+            try (RunningMonitor monitor = RunningMonitor.start(data);
                     Commits commits = new Commits(monitor.bootstrap());
                     Child replay = drill.replay("study", 600 / (kills * S_PER_KILL), monitor.bootstrap())) {
                 commits.awaitCount(1);
@@ -42,6 +44,7 @@ public final class Kills implements Runnable {
                     }
                 }
                 replay.await(Duration.ofMinutes(10)).succeeded();
+                drill.verifyKept("study", monitor, data);
                 System.out.println(kills + " kills. Results flowed again after " + fixed(recoveryS.getAverage(), 1)
                         + " s on average, and " + fixed(recoveryS.getMax(), 1)
                         + " s at most. The export equals analyze, with "

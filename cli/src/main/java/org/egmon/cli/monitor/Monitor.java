@@ -82,7 +82,8 @@ public final class Monitor implements MonitorPort, AutoCloseable {
         Archive archive = new Archive(folder.archive());
         Keeping kept = new Keeping(archive, room, options.disk().folder());
         keeping = kept;
-        lookBack = new LookBack(archive, () -> new FrameFilter()::samplesMv);
+        LookBack past = new LookBack(archive, () -> new FrameFilter()::samplesMv);
+        lookBack = past;
         kept.addGauges(metrics);
         Bedside bedside = own(Bedside.start(web.host(), web.port(), web.token(), this));
         port = bedside.port();
@@ -100,6 +101,10 @@ public final class Monitor implements MonitorPort, AutoCloseable {
                 keptTo, keptTo.isEmpty() ? List.of() : kept.restore(web.history(), bedside, metrics));
         ResultFeed feed = own(new ResultFeed(
                 connected, web.history(), known, List.of(metrics, new BedsideListener(bedside), observer), fatal));
+        known.latest().stream()
+                .findAny()
+                .flatMap(latest -> archive.run(latest.getStudy(), latest.getRunId()))
+                .ifPresent(past::warmUp);
         StreamRunner.Instance instance = new StreamRunner.Instance(
                 folder.instanceId(),
                 folder.state(),
