@@ -2,6 +2,7 @@ package org.egmon.benchmarks.faults;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.egmon.bedside.archive.Archive;
 import org.egmon.bedside.archive.KeptRun;
 import org.egmon.benchmarks.rig.Scratch;
@@ -50,7 +51,7 @@ final class Drill {
         try (Recording recording = Recordings.open(file)) {
             FrameCutter sent = new FrameCutter(recording, study, run.run());
             run.frames(Long.MAX_VALUE, kept -> {
-                if (!kept.equals(sent.next())) {
+                if (!Objects.equals(kept, sent.next())) {
                     throw new IllegalStateException(
                             "kept frame " + kept.getSequence() + " is not the one that was sent");
                 }
