@@ -103,6 +103,7 @@ tests:
       - {series: 'egmon_lost_frames_total{job="egmon"}', values: 20x500}
       - {series: 'egmon_rejected_total{job="egmon"}', values: 0x5 1x20}
       - {series: 'egmon_disk_free_bytes{instance="a"}', values: 9e9x5 1e9x20}
+      - {series: 'egmon_archive_alarm{instance="a"}', values: 0x5 1x20}
     alert_rule_test:
       - eval_time: 50s
         alertname: EgmonFramesLost
@@ -117,6 +118,12 @@ tests:
         exp_alerts:
           - exp_labels: {job: egmon, kind: monitor, priority: low}
             exp_annotations: {summary: Frames or commands were rejected; the topic egmon.rejected has the reasons}
+      - {eval_time: 50s, alertname: EgmonArchive}
+      - eval_time: 3m
+        alertname: EgmonArchive
+        exp_alerts:
+          - exp_labels: {instance: a, kind: monitor, priority: medium}
+            exp_annotations: {summary: "The archive has room for under 8 hours, or is not keeping all; the page says which"}
       - eval_time: 3m
         alertname: EgmonDiskLow
         exp_alerts:

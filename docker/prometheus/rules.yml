@@ -61,6 +61,13 @@ groups:
         annotations:
           summary: Frames or commands were rejected; the topic egmon.rejected has the reasons
 
+      - alert: EgmonArchive
+        expr: egmon_archive_alarm == 1
+        for: 30s
+        labels: {kind: monitor, priority: medium}
+        annotations:
+          summary: The archive has room for under 8 hours, or is not keeping all; the page says which
+
       - alert: EgmonDiskLow
         expr: egmon_disk_free_bytes < 2e9
         for: 1m

@@ -52,10 +52,32 @@ class ReleasedFolderIT {
                 InProcess.run("export", study, "--out", folder.resolve(study), "--bootstrap", monitor.bootstrap())
                         .succeeded();
             }
+            InProcess.run(
+                            "export",
+                            "running",
+                            "--signal",
+                            "--out",
+                            folder.resolve("kept"),
+                            "--bootstrap",
+                            monitor.bootstrap())
+                    .succeeded();
+            assertThat(monitor.await("/api/archive", body -> !body.contains("\"ended\":false")))
+                    .contains("\"id\":\"ended\"")
+                    .doesNotContain("partial", "none");
             assertThat(RunningMonitor.metric(monitor.get("/metrics"), "egmon_rejected_total"))
                     .isZero();
         }
 
+        InProcess.run("analyze", folder.resolve("kept/signal.hea"), "--out", folder.resolve("again"))
+                .succeeded();
+        for (String file : List.of("again/markers.csv", "again/beats.csv")) {
+            assertThat(rows(folder.resolve(file)))
+                    .extracting(row -> row.get("time_s"))
+                    .isNotEmpty()
+                    .isEqualTo(rows(folder.resolve(file.replace("again", "running"))).stream()
+                            .map(row -> row.get("time_s"))
+                            .toList());
+        }
         for (Path expected : list(folder.resolve("expected"))) {
             assertThat(rows(folder.resolve("ended").resolve(expected.getFileName())))
                     .zipSatisfy(rows(expected), (now, then) -> assertThat(now).containsAllEntriesOf(then));
