@@ -99,14 +99,15 @@ final class CausalityStage implements Stage {
         boolean due = hasBeat && ready && (count - FIRST_VERDICT_BEATS) % updateBeats == 0;
         if (due || (work.last() && count > 0)) {
             CausalityStatus testable = overLimit ? CausalityStatus.SURROGATE_LIMIT : CausalityStatus.MEASURED;
-            work.result().setCausality(update(ready ? testable : CausalityStatus.WARMING_UP, count));
+            work.result().setCausality(update(ready ? testable : CausalityStatus.WARMING_UP, work));
         } else if (ready && beats.justSilenced()) {
-            work.result().setCausality(update(CausalityStatus.NO_BEATS, count));
+            work.result().setCausality(update(CausalityStatus.NO_BEATS, work));
         }
     }
 
     /** Tests the channels if {@code overall} is MEASURED, and otherwise gives it as their reason. */
-    private Causality update(CausalityStatus overall, long beat) {
+    private Causality update(CausalityStatus overall, FrameWork work) {
+        long beat = work.result().getBeats();
         List<Coupling> coupling = new ArrayList<>(channels);
         List<CausalityStatus> status = new ArrayList<>(channels);
         float[] forwardStrength = beats.blankColumn();
@@ -115,9 +116,10 @@ final class CausalityStage implements Stage {
         float[] backwardP = beats.blankColumn();
         int[] rows = new int[channels];
         for (int channel = 0; channel < channels; channel++) {
-            if (!beats.hasRecovery(channel) || overall != CausalityStatus.MEASURED) {
+            if (!beats.hasRecovery(channel) || overall != CausalityStatus.MEASURED || work.excluded(channel)) {
                 coupling.add(Coupling.UNDETERMINED);
-                status.add(beats.hasRecovery(channel) ? overall : CausalityStatus.NO_RECOVERY);
+                CausalityStatus reason = work.excluded(channel) ? CausalityStatus.EXCLUDED : overall;
+                status.add(beats.hasRecovery(channel) ? reason : CausalityStatus.NO_RECOVERY);
                 continue;
             }
             Verdict verdict = surrogates == 0

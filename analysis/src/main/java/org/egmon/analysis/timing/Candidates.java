@@ -11,7 +11,7 @@ final class Candidates {
     /** One lead's T wave ends at most so long before and after that of all leads. */
     private static final double LEAD_BEFORE_MS = 110;
 
-    private static final double LEAD_AFTER_MS = 70;
+    static final double LEAD_AFTER_MS = 70;
 
     private static final WaveRule[] RULES = WaveRule.values();
 
@@ -22,11 +22,11 @@ final class Candidates {
     /**
      * What all the limbs are held against.
      *
-     * @param main the steepest point where a T wave is likely
+     * @param main the middle of the limbs that are steepest where a T wave is likely
      * @param apex where the leads are furthest from the baseline
      * @param allLeadsEnd for the limbs of one lead; else NaN
      */
-    record Scene(TWaveRoom room, int main, double mainSlope, int apex, double apexLevel, double allLeadsEnd) {}
+    record Scene(TWaveRoom room, double main, double mainSlope, int apex, double apexLevel, double allLeadsEnd) {}
 
     /**
      * The limbs that end at about one place.

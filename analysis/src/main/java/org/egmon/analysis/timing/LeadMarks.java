@@ -17,6 +17,7 @@ final class LeadMarks implements Stateful {
     private final Window[] windows;
     private final SettledMarks marks;
     private final float[] timesMs;
+    private final float[] shiftsMs;
     private final float[] errorsMs;
     private double allLeadsMs = Double.NaN;
     private double allLeadsErrorMs = Double.NaN;
@@ -34,6 +35,7 @@ final class LeadMarks implements Stateful {
         this.windows = windows;
         marks = new SettledMarks(leads + 1, tolerance);
         timesMs = Marks.blank(leads);
+        shiftsMs = Marks.blank(leads);
         errorsMs = Marks.blank(leads);
     }
 
@@ -85,6 +87,7 @@ final class LeadMarks implements Stateful {
                 sum += weight * shift.by();
                 precision += weight;
                 timesMs[lead] = marks.jumped(lead) ? Float.NaN : (float) grid.ms(origin + position(lead) + shift.by());
+                shiftsMs[lead] = (float) (shift.by() * grid.binMs());
                 errorsMs[lead] = (float) (shift.error() * grid.binMs());
             }
         }
@@ -106,6 +109,11 @@ final class LeadMarks implements Stateful {
     /** After the trigger; NaN if the mark is missing or its error is larger than given. */
     float ms(int lead, double largestErrorMs) {
         return errorsMs[lead] <= largestErrorMs ? timesMs[lead] : Float.NaN;
+    }
+
+    /** How much later than on the average the mark lay when it was last placed. */
+    float shiftMs(int lead) {
+        return shiftsMs[lead];
     }
 
     float errorMs(int lead) {

@@ -21,8 +21,10 @@ final class LimbFinder {
      */
     private static final double LONGEST_TAIL_MS = 94;
 
-    /** A rodent's T wave is all tail, and is read to where it meets the baseline. */
-    private static final double LONGEST_RODENT_TAIL_MS = 150;
+    /** A mouse's T wave is all tail, and is read to where it meets the baseline: further down, and for longer. */
+    private static final double MOUSE_END_SHARE = 0.18;
+
+    private static final double LONGEST_MOUSE_TAIL_MS = 150;
 
     /** A limb that has slowed to this share of its slope and steepens again has run into the next. */
     private static final double SHOULDER_SHARE = 0.45;
@@ -49,8 +51,8 @@ final class LimbFinder {
     /** A wave before the P wave counts in full from this share of its height, and from a QT a fifth under the usual. */
     private static final double LIKE_HEIGHT_SHARE = 0.5;
 
-    private static final double SHORT_QT_EXCESS = -0.2;
-    private static final double QT_FADE = 0.2;
+    private static final double SHORT_QT_RATIO = 0.82;
+    private static final double QT_FADE = 0.15;
 
     /** A limb with more than this share of it beyond the baseline, and less than this time left, was cut off at its top. */
     private static final double OPEN_SHARE = 0.7;
@@ -62,12 +64,18 @@ final class LimbFinder {
 
     private final TWaveRoom room;
     private final float[] speed;
+
+    /** The square of how far the leads are from the baseline. */
     private final float[] distance;
+
+    /** The greatest speed so far, that of the QRS's tail aside. */
+    private final float[] fastestYet;
 
     LimbFinder(TWaveRoom room) {
         this.room = room;
         speed = new float[room.likely.length];
         distance = new float[speed.length];
+        fastestYet = new float[speed.length];
     }
 
     /** @param stLevels each lead's level at the end of the QRS, above the baseline */
@@ -93,25 +101,35 @@ final class LimbFinder {
         int apex = room.from;
         float steepest = 0;
         for (int i = room.from; i < room.to; i++) {
-            steepest = Math.max(steepest, speed[i] * room.likely[i]);
+            steepest = speed[i] * room.likely[i] > steepest ? speed[i] * room.likely[i] : steepest;
+            fastestYet[i] = speed[i] * room.early[i] > fastestYet[i - 1] ? speed[i] * room.early[i] : fastestYet[i - 1];
             apex = distance[i] * room.timely[i] > distance[apex] * room.timely[apex] ? i : apex;
         }
         List<Limb> limbs = new ArrayList<>();
-        int main = room.from;
+        double moment = 0;
+        double claims = Double.MIN_NORMAL;
         double mainSlope = 0;
-        for (int i = room.earliest; i < room.to; i++) {
+        int to = Double.isNaN(allLeadsEnd)
+                ? room.to
+                : (int) Math.min(room.to, allLeadsEnd + fixed(Candidates.LEAD_AFTER_MS));
+        for (int i = room.earliest; i < to; i++) {
             if (Traces.isPeak(speed, i) && speed[i] > FAINTEST_SHARE * steepest) {
                 Limb limb = limb(new Projection(slopes, stLevels, weights, leads, i), limbs);
                 limbs.add(limb);
                 double slope = speed[i]
                         * room.likely[i]
                         * (1 - P_WAVE_DISCOUNT * limb.around().pWave());
-                main = slope > mainSlope ? i : main;
+                // A mean that the steepest limb dominates does not leap when two are nearly alike.
+                double cube = slope * slope * slope;
+                double claim = cube * cube;
+                moment += claim * i;
+                claims += claim;
                 mainSlope = Math.max(mainSlope, slope);
             }
         }
         return new Candidates(
-                new Candidates.Scene(room, main, mainSlope, apex, Math.sqrt(distance[apex]), allLeadsEnd), limbs);
+                new Candidates.Scene(room, moment / claims, mainSlope, apex, Math.sqrt(distance[apex]), allLeadsEnd),
+                limbs);
     }
 
     private Limb limb(Projection along, List<Limb> earlier) {
@@ -136,10 +154,8 @@ final class LimbFinder {
         double near = Traces.clamp((P_WAVE_END_MS - room.msToNextQrs(end)) / P_WAVE_END_FADE_MS, 0, 1);
         // A limb that leaves the baseline is its wave's first, and another one has a first limb before its start.
         double inFirstLimb = endLevel > height / 2 ? steepest : start - fixed(P_LIMB_MS / 2);
-        Limb.Around around = new Limb.Around(
-                slopeBefore(start),
-                slopeBack(along, last),
-                near * isLast(steepest, end) * waveBefore(earlier, inFirstLimb, height));
+        double pWave = near > 0 ? near * isLast(steepest, end) * waveBefore(earlier, inFirstLimb, height) : 0;
+        Limb.Around around = new Limb.Around(fastestYet[start], slopeBack(along, last), pWave);
         return new Limb(
                 peak,
                 steepest,
@@ -169,7 +185,8 @@ final class LimbFinder {
     private double end(Projection along) {
         double steepest = speed[along.steepest];
         double top = Traces.vertex(speed, along.steepest);
-        double longestTail = fixed(room.bounds.pace() == Pace.LARGE ? LONGEST_TAIL_MS : LONGEST_RODENT_TAIL_MS);
+        boolean mouse = room.bounds.pace() == Pace.MOUSE;
+        double longestTail = fixed(mouse ? LONGEST_MOUSE_TAIL_MS : LONGEST_TAIL_MS);
         double above = steepest;
         double before = steepest;
         for (int i = along.steepest + 1; i < room.to; i++) {
@@ -177,7 +194,7 @@ final class LimbFinder {
             double slope = along.slope(i);
             // Of few leads, cardiologists go by the one that ends last.
             double moving = slope > 0 && along.leads.length <= TWaveRoom.FEW_LEADS ? speed[i] : slope;
-            double next = moving - steepest * Math.max(END_SHARE, tail * tail * tail);
+            double next = moving - steepest * Math.max(mouse ? MOUSE_END_SHARE : END_SHARE, tail * tail * tail);
             if (next <= 0) {
                 return i - 1 + share(above, next);
             }
@@ -193,15 +210,6 @@ final class LimbFinder {
     /** How far from the first of two neighbouring values a line through them is zero. */
     private static double share(double first, double second) {
         return first / (first - second);
-    }
-
-    private double slopeBefore(int start) {
-        double steepest = 0;
-        for (int i = room.from; i <= start; i++) {
-            double clear = room.clearOfQrs(i);
-            steepest = Math.max(steepest, speed[i] * clear * clear);
-        }
-        return steepest;
     }
 
     private double slopeBack(Projection along, int end) {
@@ -228,7 +236,7 @@ final class LimbFinder {
             if (other.end() < before) {
                 double returned = Traces.clamp(-other.startLevel() / other.height(), 0, 1);
                 double size = Math.min(1, other.height() / (LIKE_HEIGHT_SHARE * height));
-                double timely = Traces.clamp(1 + (room.qtExcess(other.end()) - SHORT_QT_EXCESS) / QT_FADE, 0, 1);
+                double timely = Traces.clamp(1 + (room.qtRatio(other.end()) - SHORT_QT_RATIO) / QT_FADE, 0, 1);
                 clearest = Math.max(clearest, returned * size * timely);
             }
         }

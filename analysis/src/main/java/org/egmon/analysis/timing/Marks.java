@@ -58,7 +58,7 @@ public final class Marks {
         return qrsEndMs;
     }
 
-    /** Surface leads only: the QRS duration, counted from a fixed point of the complex in place of the beat's onset. */
+    /** Surface leads only: the QRS duration as it varies from beat to beat, free of any error of the onset. */
     public float[] qrsWidthMs() {
         return qrsWidthMs;
     }

@@ -43,7 +43,7 @@ final class QrsModel implements Stateful {
     private static final double LEAST_LIKENESS = 0.5;
 
     /** The QRS has kept its shape if so many beats in a row were this like the average. */
-    private static final int SAME_SHAPE_BEATS = 2 * AverageWave.MEMORY_BEATS;
+    private static final int SAME_SHAPE_BEATS = 24;
 
     private static final double SAME_SHAPE_LIKENESS = 0.85;
 
@@ -54,8 +54,8 @@ final class QrsModel implements Stateful {
     private final LeadMarks onsets;
     private final LeadMarks ends;
 
-    /** Where each lead's onset lay when the average was complete. */
-    private final float[] fixedOnsets;
+    /** Each lead's QRS duration when it was first measured. */
+    private final float[] firstWidthsMs;
 
     private int beats;
     private int likeBeats;
@@ -68,7 +68,7 @@ final class QrsModel implements Stateful {
         wave = new AverageWave(leads, 2 * centre + 1);
         onsets = new LeadMarks(wave, leads, edge, new LeadMarks.Window(aligner, edge));
         ends = new LeadMarks(wave, leads, edge, new LeadMarks.Window(aligner, -edge));
-        fixedOnsets = Marks.blank(leads);
+        firstWidthsMs = Marks.blank(leads);
     }
 
     void forget() {
@@ -119,8 +119,8 @@ final class QrsModel implements Stateful {
         onsets.rest();
         ends.rest();
         boolean sameShape = likeBeats == SAME_SHAPE_BEATS;
-        onsets.follow(fixedOnsets.length, all[0], beats, sameShape);
-        ends.follow(fixedOnsets.length, all[1], beats);
+        onsets.follow(beat.weights.length, all[0], beats, sameShape);
+        ends.follow(beat.weights.length, all[1], beats);
         double margin = filters.fineBins(LEAD_MARGIN_MS);
         int leadFrom = Traces.clamp((int) (onsets.allLeadsPosition() - margin), Math.max(from, free), to - 1);
         int leadTo = Traces.clamp((int) (ends.allLeadsPosition() + margin) + 1, leadFrom + 1, to);
@@ -140,9 +140,6 @@ final class QrsModel implements Stateful {
             wave.measureNoise(lead, from, to, floor);
             onsets.follow(lead, own[0], wave.beats(lead), sameShape);
             ends.follow(lead, own[1], wave.beats(lead));
-            if (wave.beats(lead) < AverageWave.MEMORY_BEATS || Float.isNaN(fixedOnsets[lead]) || onsets.jumped(lead)) {
-                fixedOnsets[lead] = (float) onsets.position(lead);
-            }
         }
         onsets.place(beat.grid, origin, beat.weights);
         ends.place(beat.grid, origin, beat.weights);
@@ -189,9 +186,15 @@ final class QrsModel implements Stateful {
         };
     }
 
-    /** A lead's onset as a fixed point of the whole complex, which shares no error with this beat's own onset. */
-    double fixedOnset(int lead) {
-        return fixedOnsets[lead];
+    /**
+     * A lead's first QRS duration, and by how much this beat's QRS ends later in the complex than the average's. It shares
+     * neither the onset's error with the QT, nor the slow settling of the marks.
+     */
+    float widthMs(int lead) {
+        if (Float.isNaN(firstWidthsMs[lead])) {
+            firstWidthsMs[lead] = (float) ((ends.position(lead) - onsets.position(lead)) * filters.fineMs());
+        }
+        return firstWidthsMs[lead] + ends.shiftMs(lead);
     }
 
     LeadMarks onsets() {
@@ -206,7 +209,7 @@ final class QrsModel implements Stateful {
     public void exchange(State state) {
         beats = state.integer("beats", beats);
         likeBeats = state.integer("likeBeats", likeBeats);
-        state.floats("fixedOnsets", fixedOnsets);
+        state.floats("firstWidthsMs", firstWidthsMs);
         state.child("wave", wave);
         state.child("onsets", onsets);
         state.child("ends", ends);

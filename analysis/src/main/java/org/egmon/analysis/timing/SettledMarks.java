@@ -11,21 +11,24 @@ import org.egmon.analysis.state.Stateful;
 final class SettledMarks implements Stateful {
     private static final int SETTLING_BEATS = 12;
 
-    /** A reading more than so many tolerances away is doubted for so many beats, if the template has kept its shape. */
-    private static final int FAR_TOLERANCES = 3;
+    /** While the template keeps its shape, a reading that lies elsewhere must do so for this many beats in a row. */
+    private static final int SAME_SHAPE_BEATS = 150;
 
-    private static final int FAR_BEATS = 150;
+    /** A reading so many tolerances away is no matter of judgement: it or the mark is wrong. */
+    private static final int FAR_TOLERANCES = 3;
 
     private final double tolerance;
     private final float[] positions;
     private final int[] disagreements;
     private final boolean[] jumped;
+    private final boolean[] far;
 
     /** @param tolerance a reading further from the mark than this is another wave, and must persist to count */
     SettledMarks(int count, double tolerance) {
         this.tolerance = tolerance;
         positions = Marks.blank(count);
         disagreements = new int[count];
+        far = new boolean[count];
         jumped = new boolean[count];
     }
 
@@ -38,7 +41,8 @@ final class SettledMarks implements Stateful {
     void follow(int mark, double reading, int templateBeats, boolean sameShape) {
         int memory = Math.min(SETTLING_BEATS, templateBeats);
         double step = reading - positions[mark];
-        int needed = sameShape && Math.abs(step) > FAR_TOLERANCES * tolerance ? FAR_BEATS : memory - 3;
+        int needed = sameShape ? SAME_SHAPE_BEATS : memory - 3;
+        far[mark] = Math.abs(step) > FAR_TOLERANCES * tolerance;
         if (memory > 1 && (Math.abs(step) <= tolerance || (Double.isNaN(reading) && Float.isNaN(positions[mark])))) {
             positions[mark] += (float) (step / memory);
             disagreements[mark] = 0;
@@ -66,9 +70,9 @@ final class SettledMarks implements Stateful {
         return positions[mark];
     }
 
-    /** Whether the readings have lain elsewhere for longer than it takes a mark to settle. */
+    /** Whether the readings have lain far away for longer than it takes a mark to settle. */
     boolean disputed(int mark) {
-        return disagreements[mark] >= SETTLING_BEATS;
+        return far[mark] && disagreements[mark] >= SETTLING_BEATS;
     }
 
     /** Whether a settled mark has just moved to another wave. That beat is left blank, so that no window takes the step. */

@@ -87,8 +87,7 @@ final class SurfaceTimer implements Timer {
             if (beat.reasons[lead] == Reason.GOOD && whole) {
                 marks.activationMs[channel] = qrs.onsets().ms(lead, largestMs);
                 marks.qrsEndMs[channel] = qrs.ends().ms(lead, largestMs);
-                marks.qrsWidthMs[channel] =
-                        (float) (marks.qrsEndMs[channel] - beat.grid.ms(origin + qrs.fixedOnset(lead)));
+                marks.qrsWidthMs[channel] = Float.isNaN(marks.qrsEndMs[channel]) ? Float.NaN : qrs.widthMs(lead);
                 marks.reasons[channel] = ofT == Reason.GOOD ? recovery(beat, lead, qrs, t, marks) : ofT;
             } else if (beat.reasons[lead] == Reason.GOOD) {
                 marks.reasons[channel] = Reason.CUT_OFF;

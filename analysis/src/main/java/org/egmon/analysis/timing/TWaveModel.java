@@ -89,7 +89,9 @@ final class TWaveModel implements Stateful {
         if (beats > 0
                 && expected + ends().allLeadsPosition()
                         > grid.to() + filters.coarse().radius()) {
-            if (++beatsCutOff < YOUNG_BEATS) {
+            // In bigeminy the early beats hide every T wave, and yet it has not moved.
+            beatsCutOff += window.roomMs() < EARLY_SHARE * window.cycleMs() ? 0 : 1;
+            if (beatsCutOff < YOUNG_BEATS) {
                 return Reason.CUT_OFF;
             }
             // The rate has risen for good, and the T wave has moved with it.

@@ -43,7 +43,10 @@ final class TWaveRoom {
     final int earliest;
     final int to;
 
-    /** From 0 to 1: how well each element's time after the QRS suits a T wave. */
+    /** From 0 to 1: how far each element is clear of the QRS's tail. */
+    final float[] early;
+
+    /** The same, and less where a T wave is overdue. */
     final float[] timely;
 
     /** The same, and less where the next P wave is due. */
@@ -63,14 +66,15 @@ final class TWaveRoom {
         from = Traces.clamp((int) bounds.qrsEnd + 1, 1, length - 1);
         to = Traces.clamp(bounds.limit, from, length - 1);
         earliest = from + (int) elements(EARLIEST_MS);
+        early = new float[length];
         timely = new float[length];
         likely = new float[length];
         double late = bounds.qrsOnset + qrsExcess() + elements(LATE_MS * qtShare());
         for (int i = from; i < to; i++) {
-            double early = clearOfQrs(i);
+            early[i] = (float) (clearOfQrs(i) * clearOfQrs(i));
             double overdue = Math.max(0, i - late) / elements(LATE_HALF_MS);
             double clear = Traces.clamp(0.5 + (msToNextQrs(i) - P_WAVE_MS) / P_WAVE_FADE_MS, 0, 1);
-            timely[i] = (float) (early * early / (1 + overdue * overdue));
+            timely[i] = (float) (early[i] / (1 + overdue * overdue));
             likely[i] = (float) (timely[i] * (P_WAVE_WEIGHT + (1 - P_WAVE_WEIGHT) * clear));
         }
     }
@@ -88,10 +92,9 @@ final class TWaveRoom {
         return Traces.clamp((position - bounds.qrsEnd) / elements(EARLY_MS), 0, 1);
     }
 
-    /** The logarithm of the QT that ends here, over the usual one at this cycle and width of the QRS. */
-    double qtExcess(double end) {
-        double qt = end - bounds.qrsOnset - WIDE_QRS_DELAY * qrsExcess();
-        return StrictMath.log(Math.max(1, qt) / elements(USUAL_QT_MS * qtShare()));
+    /** The QT that ends here, over the usual one at this cycle and width of the QRS. */
+    double qtRatio(double end) {
+        return Math.max(1, end - bounds.qrsOnset - WIDE_QRS_DELAY * qrsExcess()) / elements(USUAL_QT_MS * qtShare());
     }
 
     private double qtShare() {

@@ -23,16 +23,19 @@ final class WaveChoice implements Stateful {
     /** After that, the odds must fall to the first of these, or stay below the second for so many beats. */
     private static final double YIELDING_ODDS = -2.5;
 
-    private static final double LOSING_ODDS = -0.7;
+    private static final double LOSING_ODDS = -1;
     private static final int LOSING_BEATS = 100;
 
-    /** A mark is withheld below the first odds, and given again from the second, so that it does not flicker. */
+    /** A mark is withheld below these odds. */
     private static final double SPLIT_ODDS = -0.3;
 
-    private static final double CLEAR_ODDS = 0.2;
+    /** It is given again from so much more, so that it does not flicker. */
+    private static final double CLEARING_ODDS = 0.5;
 
-    /** The first choice over all leads needs this much more, less and less so as the beats add up. */
+    /** The first choice over all leads needs this much more, less and less over so many beats. */
     private static final double EARLY_CAUTION_ODDS = 1.2;
+
+    private static final int EARLY_BEATS = 32;
 
     /** On a new average beat, the odds so far count as this many beats. */
     private static final int CARRIED_BEATS = 3;
@@ -80,17 +83,24 @@ final class WaveChoice implements Stateful {
             own = rival;
             now = odds(own, candidates.likeliestBesides(own.end()));
             moved[mark] = !Float.isNaN(ends[mark]);
-            start(mark, own.end(), now);
+            // A wave that has won over many beats keeps that evidence, and is as hard to unseat as the one before.
+            take(mark, own.end(), onTrial ? now : -odds[mark], onTrial ? 1 : weighedBeats[mark]);
+            givenBeats[mark] = onTrial ? 0 : TRIAL_BEATS;
         } else if (own != null) {
             ends[mark] += (float) ((own.end() - ends[mark]) / Math.min(PLACE_BEATS, averageBeats));
         }
-        double caution = givenBeats[mark] < TRIAL_BEATS && candidates.overLeads()
-                ? EARLY_CAUTION_ODDS * (1 - (double) weighedBeats[mark] / MEMORY_BEATS)
-                : 0;
-        split[mark] = odds[mark] < (split[mark] || caution > 0 ? CLEAR_ODDS + caution : SPLIT_ODDS);
+        split[mark] = odds[mark] < neededOdds(mark, candidates.overLeads());
         doubted[mark] = split[mark] || now <= -SUREST_ODDS;
         givenBeats[mark] = Math.min(TRIAL_BEATS, givenBeats[mark] + (doubted[mark] ? 0 : 1));
         return own;
+    }
+
+    private double neededOdds(int mark, boolean overLeads) {
+        if (overLeads && givenBeats[mark] < TRIAL_BEATS) {
+            double early = Math.max(0, 1 - (double) weighedBeats[mark] / EARLY_BEATS);
+            return SPLIT_ODDS + CLEARING_ODDS + EARLY_CAUTION_ODDS * early;
+        }
+        return SPLIT_ODDS + (split[mark] ? CLEARING_ODDS : 0);
     }
 
     private static double odds(@Nullable Wave own, @Nullable Wave rival) {
@@ -100,11 +110,10 @@ final class WaveChoice implements Stateful {
         return Traces.clamp(StrictMath.log(own.share() / rival.share()), -SUREST_ODDS, SUREST_ODDS);
     }
 
-    private void start(int mark, double end, double firstOdds) {
+    private void take(int mark, double end, double firstOdds, int beats) {
         ends[mark] = (float) end;
         odds[mark] = (float) firstOdds;
-        weighedBeats[mark] = 1;
-        givenBeats[mark] = 0;
+        weighedBeats[mark] = beats;
         losingBeats[mark] = 0;
         split[mark] = true;
     }
@@ -141,8 +150,7 @@ final class WaveChoice implements Stateful {
     /** Takes a mark as chosen long ago, if none is: a snapshot of version 0.1.0 holds marks and no choices. */
     void adopt(int mark, double end) {
         if (Float.isNaN(ends[mark]) && !Double.isNaN(end)) {
-            start(mark, end, -YIELDING_ODDS);
-            weighedBeats[mark] = MEMORY_BEATS;
+            take(mark, end, -YIELDING_ODDS, MEMORY_BEATS);
             givenBeats[mark] = TRIAL_BEATS;
         }
     }

@@ -10,7 +10,7 @@ import org.egmon.analysis.timing.Candidates.Scene;
  */
 enum WaveRule {
     /** The last limb is among the steepest. */
-    STEEP(1.67, 1.23) {
+    STEEP(1.44, 1.26) {
         @Override
         double evidence(Limb limb, Scene scene) {
             return StrictMath.log(limb.slope() / scene.mainSlope());
@@ -18,7 +18,7 @@ enum WaveRule {
     },
 
     /** It follows another limb, which made the wave. */
-    FOLLOWS_A_LIMB(2.73, 1.67) {
+    FOLLOWS_A_LIMB(2.59, 1.71) {
         @Override
         double evidence(Limb limb, Scene scene) {
             return limb.around().slopeBefore() / (limb.around().slopeBefore() + limb.slope());
@@ -26,15 +26,24 @@ enum WaveRule {
     },
 
     /** A limb that ends far from the baseline, with the wave's apex still to come, is not its last. */
-    BEFORE_THE_APEX(-1.21, -0.70) {
+    BEFORE_THE_APEX(-0.49, -0.67) {
         @Override
         double evidence(Limb limb, Scene scene) {
             return limb.steepest() < scene.apex() ? unit(limb.endDistance() / scene.apexLevel()) : 0;
         }
     },
 
+    /** One that gets there from the baseline is its first. */
+    FIRST_LIMB(-1.45, -0.09) {
+        @Override
+        double evidence(Limb limb, Scene scene) {
+            double beyond = unit(limb.endLevel() / limb.height());
+            return BEFORE_THE_APEX.evidence(limb, scene) * beyond * beyond;
+        }
+    },
+
     /** A limb with no peak before it only returns from a displaced ST segment. */
-    NO_PEAK(-1.80, -0.69) {
+    NO_PEAK(-1.71, -0.71) {
         @Override
         double evidence(Limb limb, Scene scene) {
             return Double.isNaN(limb.peak()) ? 1 : 0;
@@ -42,7 +51,7 @@ enum WaveRule {
     },
 
     /** Where the leads soon turn back, the wave has a further lobe. */
-    TURNS_BACK(-1.88, -1.32) {
+    TURNS_BACK(-2.05, -1.37) {
         @Override
         double evidence(Limb limb, Scene scene) {
             return limb.around().slopeBack() / (limb.around().slopeBack() + limb.slope());
@@ -50,7 +59,7 @@ enum WaveRule {
     },
 
     /** A limb long after the main one belongs to a U or P wave. */
-    LONG_AFTER_THE_MAIN_LIMB(-3.08, -1.04) {
+    LONG_AFTER_THE_MAIN_LIMB(-3.01, -0.98) {
         @Override
         double evidence(Limb limb, Scene scene) {
             return Traces.clamp((limb.steepest() - scene.main()) / scene.room().elements(LOBE_MS), 0, MOST_LOBES);
@@ -58,15 +67,19 @@ enum WaveRule {
     },
 
     /** Readers of human ECGs take a last upright lobe for the T wave, and a last inverted one for the dip before U. */
-    RISES(-1.28, -0.16) {
+    RISES(-1.50, -0.25) {
         @Override
         double evidence(Limb limb, Scene scene) {
-            return isLarge(scene) ? limb.rise() : 0;
+            // A fall ends no upright lobe if it leads far below the baseline, or is only the drift after a high-pass
+            // filter.
+            double clear = unit((limb.slope() / scene.mainSlope() - DRIFT_SHARE) / (LOBE_SHARE - DRIFT_SHARE));
+            double upright = limb.rise() < 0 ? clear * (1 - OVERSHOOTS.evidence(limb, scene)) : 1;
+            return isLarge(scene) ? limb.rise() * upright : 0;
         }
     },
 
     /** A limb just after the QRS is its tail, or the J wave's. */
-    TAIL_OF_THE_QRS(-0.62, -0.42) {
+    TAIL_OF_THE_QRS(-0.73, -0.43) {
         @Override
         double evidence(Limb limb, Scene scene) {
             return 1 - scene.room().clearOfQrs(limb.steepest());
@@ -74,24 +87,24 @@ enum WaveRule {
     },
 
     /** The QT would be short for the cycle. A rodent's always is. */
-    SHORT_QT(-0.44, -0.28) {
+    SHORT_QT(-0.26, -0.22) {
         @Override
         double evidence(Limb limb, Scene scene) {
-            double lack = Math.min(0, scene.room().qtExcess(limb.end()));
+            double lack = Math.min(0, scene.room().qtRatio(limb.end()) - 1);
             return isLarge(scene) ? lack * lack : 0;
         }
     },
 
     /** The QT would be long for the cycle. */
-    LONG_QT(-1.56, -0.41) {
+    LONG_QT(-1.68, -0.52) {
         @Override
         double evidence(Limb limb, Scene scene) {
-            return Math.max(0, scene.room().qtExcess(limb.end()) - LONG_QT_EXCESS);
+            return Math.max(0, scene.room().qtRatio(limb.end()) - LONG_QT_RATIO);
         }
     },
 
     /** A wave shortly before the next QRS, after another has come and gone, is the P wave. */
-    NEXT_P_WAVE(-2.52, -0.50) {
+    NEXT_P_WAVE(-2.38, -0.38) {
         @Override
         double evidence(Limb limb, Scene scene) {
             return limb.around().pWave();
@@ -99,7 +112,7 @@ enum WaveRule {
     },
 
     /** The last limb ends at the baseline. One that goes far beyond it begins a wave. */
-    OVERSHOOTS(-1.81, -0.89) {
+    OVERSHOOTS(-1.19, -0.77) {
         @Override
         double evidence(Limb limb, Scene scene) {
             return unit(limb.endLevel() / scene.apexLevel());
@@ -107,7 +120,7 @@ enum WaveRule {
     },
 
     /** One lead's T wave ends about when that of all leads does. */
-    FAR_FROM_OTHER_LEADS(0.00, -1.08) {
+    FAR_FROM_OTHER_LEADS(0.00, -0.99) {
         @Override
         double evidence(Limb limb, Scene scene) {
             return Double.isNaN(scene.allLeadsEnd())
@@ -122,8 +135,13 @@ enum WaveRule {
 
     private static final double MOST_LOBES = 1.5;
 
+    /** A limb with the first of these shares of the main one's slope is drift, and with the second a lobe's. */
+    private static final double DRIFT_SHARE = 0.08;
+
+    private static final double LOBE_SHARE = 0.28;
+
     /** A QT counts as long from a tenth above the usual: a QTc of about 450 ms. */
-    private static final double LONG_QT_EXCESS = 0.1;
+    private static final double LONG_QT_RATIO = 1.1;
 
     /** The usual spread of T end over the leads. */
     private static final double LEAD_SCATTER_MS = 40;

@@ -54,6 +54,22 @@ class CausalityWindowTest {
     }
 
     @Test
+    void shouldForgetOnlyTheChannelWhoseMarkHasMoved() {
+        CausalityWindow window = new CausalityWindow(2, 180, true);
+        for (int beat = 0; beat < 100; beat++) {
+            if (beat == 60) {
+                window.clear(0);
+            }
+            float d = (float) random.nextGaussian();
+            float r = (float) random.nextGaussian();
+            window.add(new float[] {d, d}, new float[] {r, r}, 600);
+        }
+
+        assertThat(window.byFTest(0).beats()).isEqualTo(38);
+        assertThat(window.byFTest(1).beats()).isEqualTo(98);
+    }
+
+    @Test
     void shouldNotLetOneMistakenMarkDecide() {
         assertThat(forwardAlarms(100, true, beat -> {
                     double mistakeMs = beat == 100 ? 40 : 0;

@@ -60,9 +60,13 @@ final class DrawnBeat {
     }
 
     BeatWindow window(double nextCycleMs) {
+        return window(CYCLE_MS, nextCycleMs);
+    }
+
+    BeatWindow window(double previousCycleMs, double nextCycleMs) {
         int length = Math.min(blanked.length, sample(nextCycleMs));
         SignalWindow window = new SignalWindow(rateHz, samplesMv, 0, 0, length, length, blanked);
-        return new BeatWindow(window, window, BEFORE_MS * rateHz / 1000, false, CYCLE_MS, nextCycleMs, true);
+        return new BeatWindow(window, window, BEFORE_MS * rateHz / 1000, false, previousCycleMs, nextCycleMs, true);
     }
 
     private int sample(double ms) {

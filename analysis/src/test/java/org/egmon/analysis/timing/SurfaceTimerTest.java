@@ -3,17 +3,18 @@ package org.egmon.analysis.timing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.egmon.analysis.timing.DrawnBeat.bell;
+import static org.egmon.analysis.timing.DrawnWaves.END_SIGMAS;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SurfaceTimerTest {
-    /** The slope of a Gaussian wave is down to a quarter of its steepest this many widths after the peak. */
-    private static final double END_SIGMAS = 2.34;
-
     private static final double T_SD_MS = 40;
 
     /** A triangle from -40 to 40 ms. */
@@ -100,12 +101,92 @@ class SurfaceTimerTest {
         Marks later = cut;
         for (int beat = 0; beat < 4; beat++) {
             later = timer.measure(
-                    new DrawnBeat(500, lead(0.4, 220)).noise(0.005, beat).window(480));
+                    new DrawnBeat(500, lead(0.4, 220)).noise(0.005, beat).window(480, 480));
         }
 
         assertThat(cut.reason(0)).isEqualTo(Reason.CUT_OFF);
         assertThat(cut.allLeads().tEndMs()).isNaN();
         assertThat(later.allLeads().tEndMs()).isCloseTo(220 + END_SIGMAS * T_SD_MS, within(8.0));
+    }
+
+    @Test
+    void shouldNotLookForAnEarlierWaveWhileEveryTWaveIsCutOffByAnEarlyBeat() {
+        BeatTimer timer = Timers.SURFACE.of(500, 1);
+        DoubleUnaryOperator notched = ms -> lead(0.4, 380).applyAsDouble(ms) + 0.1 * bell(ms, 220, 25);
+        for (int beat = 0; beat < 40; beat++) {
+            Marks marks =
+                    timer.measure(new DrawnBeat(500, notched).noise(0.005, beat).window(beat < 20 ? 800 : 450));
+
+            assertThat(marks.reason(0)).isEqualTo(beat < 20 ? Reason.GOOD : Reason.CUT_OFF);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.3,200,1", "0.3,560,1", "-0.3,560,1", "0.3,560,5", "-0.3,620,5"})
+    void shouldMeasureAShortOrLongQtAsItIs(double tMv, double peakMs, int leads) {
+        DoubleUnaryOperator[] channels = new DoubleUnaryOperator[leads];
+        Arrays.fill(channels, (DoubleUnaryOperator) ms -> qrs(ms) + tMv * bell(ms, peakMs, 30));
+
+        Marks marks = Timers.SURFACE
+                .of(500, leads)
+                .measure(new DrawnBeat(500, channels).noise(0.002, 1).window());
+
+        assertThat(marks.recoveryMs()[0]).isCloseTo((float) (peakMs + END_SIGMAS * 30), within(8f));
+    }
+
+    @Test
+    void shouldFollowAQtThatLengthensByHalfWithoutABlank() {
+        BeatTimer timer = Timers.SURFACE.of(500, 2);
+        for (int beat = 0; beat < 100; beat++) {
+            double peakMs = 260 + 2.0 * beat;
+            Marks marks = timer.measure(new DrawnBeat(500, lead(0.4, peakMs), lead(-0.3, peakMs))
+                    .noise(0.005, beat)
+                    .window());
+
+            assertThat(marks.allLeads().tEndMs()).isCloseTo(peakMs + END_SIGMAS * T_SD_MS, within(8.0));
+            assertThat(marks.changedChannels()).isEmpty();
+        }
+    }
+
+    @Test
+    void shouldMeasureABroadLowTWaveInNoise() {
+        BeatTimer timer = Timers.SURFACE.of(250, 1);
+        long good = IntStream.range(0, 60)
+                .mapToObj(beat -> new DrawnBeat(250, ms -> qrs(ms) + 0.2 * bell(ms, 330, 80)).noise(0.015, beat))
+                .filter(beat -> timer.measure(beat.window()).reason(0) == Reason.GOOD)
+                .count();
+
+        assertThat(good).isGreaterThanOrEqualTo(55);
+    }
+
+    @Test
+    void shouldNameTheChangeOnceAndGiveNoValueAcrossItWhenAnotherWaveTakesOver() {
+        BeatTimer timer = Timers.SURFACE.of(500, 1);
+        List<Marks> beats = IntStream.range(0, 220)
+                .mapToObj(beat -> new DrawnBeat(500, ms -> qrs(ms) + 0.3 * bell(ms, beat < 70 ? 230 : 400, 30)))
+                .map(beat -> timer.measure(beat.noise(0.002, 1).window()))
+                .toList();
+
+        assertThat(beats)
+                .filteredOn(marks -> !marks.changedChannels().isEmpty())
+                .singleElement()
+                .satisfies(marks -> assertThat(marks.recoveryMs()[0]).isNaN());
+        assertThat(beats.subList(70, 220)).noneMatch(marks -> marks.recoveryMs()[0] < 450);
+        assertThat(beats.get(219).recoveryMs()[0]).isCloseTo((float) (400 + END_SIGMAS * 30), within(8f));
+    }
+
+    @Test
+    void shouldWithholdALeadWhoseWaveEndsFarFromTheOthers() {
+        DoubleUnaryOperator usual = lead(0.4, 280);
+
+        Marks marks = Timers.SURFACE
+                .of(500, 5)
+                .measure(new DrawnBeat(500, usual, usual, usual, usual, lead(0.2, 190))
+                        .noise(0.002, 1)
+                        .window());
+
+        assertThat(marks.reason(0)).isEqualTo(Reason.GOOD);
+        assertThat(marks.reason(4)).isEqualTo(Reason.AMBIGUOUS);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.egmon.benchmarks.validation;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.Stream;
 import org.egmon.analysis.study.Settings;
 import org.egmon.schemas.avro.Causality;
@@ -8,6 +9,7 @@ import org.egmon.schemas.avro.Coupling;
 import org.egmon.schemas.avro.Result;
 import org.egmon.simulator.Interference;
 import org.egmon.simulator.ScenarioOptions;
+import org.egmon.testkit.SharedData;
 
 /** The simulation study of Orini and others (2013), and pacing without coupling. */
 public final class CausalitySection implements Section {
@@ -39,10 +41,14 @@ public final class CausalitySection implements Section {
                 Two tests at 1 %% allow 98 %% at best.
 
                 %s
+                One real twelve-lead beat, from each of four recordings, repeated 250 times in white noise. Nothing in it
+                varies, and chance alone gives 2 %% of coupled verdicts.
+
+                %s
                 The real Utah sock run has 40 beats, too few for a full window, and its coupling is not known. Leads by
                 verdict, beside the paper's one patient; 25 of the 100 leads hold a sinusoid and no heart signal.
 
-                %s""".formatted(usualCase(), sweep(), withoutCoupling(), realSock());
+                %s""".formatted(usualCase(), sweep(), withoutCoupling(), repeatedBeats(), realSock());
     }
 
     private static MarkdownTable usualCase() {
@@ -94,6 +100,24 @@ public final class CausalitySection implements Section {
                         "The `messy` scenario, 500 beats of 48 leads",
                         none("messy", USUAL.withChannels(48).withBeats(500), DEFAULTS),
                         "");
+    }
+
+    private static MarkdownTable repeatedBeats() {
+        List<RepeatedBeat> beats = Stream.of("ptbdb/s0010_re", "ludb/1", "ludb/3", "ludb/15")
+                .map(name -> new RepeatedBeat(SharedData.path(name + ".hea")))
+                .toList();
+        MarkdownTable table = new MarkdownTable("Noise, µV", "Judged, %", "Coupled, % of those");
+        for (int microvolts : new int[] {5, 10, 20}) {
+            RepeatedBeat.Verdicts verdicts = beats.stream()
+                    .map(beat -> beat.verdicts(250, microvolts / 1000.0))
+                    .reduce(RepeatedBeat.Verdicts::plus)
+                    .orElseThrow();
+            table.row(
+                    microvolts,
+                    MarkdownTable.fixed(verdicts.judgedPercent(), 1),
+                    MarkdownTable.fixed(verdicts.coupledPercent(), 1));
+        }
+        return table;
     }
 
     private static MarkdownTable realSock() {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.egmon.benchmarks.validation.MarkedEcg.Mark;
 import org.egmon.schemas.avro.Intervals;
 import org.egmon.schemas.avro.Result;
 import org.egmon.simulator.Interference;
@@ -20,27 +19,10 @@ public final class TimingSection implements Section {
 
     @Override
     public String markdown() {
-        List<MarkedEcg> ludb = MarkedEcg.headersIn(SharedData.path("ludb")).stream()
-                .map(MarkedEcg::ludb)
-                .toList();
-        List<MarkedEcg> qtdb = MarkedEcg.headersIn(SharedData.path("qtdb")).stream()
-                .map(MarkedEcg::qtdb)
-                .toList();
         return """
                 ## Marks
 
-                ### Surface ECG
-
-                Errors in ms against cardiologists' marks, pooled over all beats of %d ten-second, twelve-lead records of the
-                Lobachevsky University Database (LUDB) and %d two-lead records of the QT Database. In LUDB the mark over all
-                leads is held against the median of the leads' marks; there the bars also ask for a bias within 15 ms and
-                95 %% of the marks measured. No lead is chosen after the fact.
-
                 %s
-                **The thresholds were chosen on these same records**, so expect larger errors on others. The QT Database's
-                figure rests on one close call: in `sel223` the cardiologist counts a faint second lobe as T wave, and a
-                reading that ends one lobe earlier raises the SD to about 31 ms.
-
                 ### Socks
 
                 The share of leads within 2 ms (activation) and 10 ms (recovery) of the marks stored with two single beats from
@@ -56,45 +38,13 @@ public final class TimingSection implements Section {
                 lead, since the far field moves the steepest point of its T wave. **Hearts of small animals, APD80, and
                 recovery beside an early beat have been checked against planted values only.**
 
-                %s""".formatted(ludb.size(), qtdb.size(), surface(ludb, qtdb), socks(), pacedRun(), simulated());
+                %s""".formatted(new SurfaceMarksSection().markdown(), socks(), pacedRun(), simulated());
     }
 
     static MarkErrors pooled(List<MarkedEcg> records, Function<MarkedEcg, MarkErrors> errors) {
         MarkErrors all = new MarkErrors();
         records.stream().map(errors).forEach(all::addAll);
         return all;
-    }
-
-    private static MarkdownTable surface(List<MarkedEcg> ludb, List<MarkedEcg> qtdb) {
-        MarkdownTable table =
-                new MarkdownTable("Records", "Mark", "Marks", "Measured, %", "Bias", "SD", "Bar for the SD");
-        for (Mark mark : Mark.values()) {
-            String bar = mark == Mark.QRS_ONSET ? "10" : mark == Mark.T_END ? "20" : "";
-            row(table, "LUDB, all leads", mark, pooled(ludb, ecg -> ecg.allLeads(mark)), bar);
-        }
-        for (Mark mark : Mark.values()) {
-            row(table, "LUDB, each lead", mark, pooled(ludb, ecg -> ecg.eachLead(mark)), "");
-        }
-        for (Mark mark : Mark.values()) {
-            row(
-                    table,
-                    "QT Database, both leads",
-                    mark,
-                    pooled(qtdb, ecg -> ecg.allLeads(mark)),
-                    mark == Mark.T_END ? "30" : "");
-        }
-        return table;
-    }
-
-    private static void row(MarkdownTable table, String records, Mark mark, MarkErrors errors, String bar) {
-        table.row(
-                records,
-                mark.title(),
-                errors.references(),
-                fixed(errors.measuredPercent(), 1),
-                fixed(errors.biasMs(), 1),
-                fixed(errors.sdMs(), 1),
-                bar);
     }
 
     private static MarkdownTable socks() {

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.egmon.benchmarks.validation.MarkedEcg.Mark;
 import org.egmon.schemas.avro.ChannelKind;
 import org.egmon.schemas.avro.Intervals;
+import org.egmon.schemas.avro.Quality;
 import org.egmon.schemas.avro.Result;
 import org.egmon.simulator.Pipeline;
 import org.egmon.simulator.ScenarioOptions;
@@ -25,26 +27,41 @@ class TimingAccuracyTest {
         List<MarkedEcg> records = MarkedEcg.headersIn(SharedData.path("ludb")).stream()
                 .map(MarkedEcg::ludb)
                 .toList();
-        MarkErrors onset = TimingSection.pooled(records, ecg -> ecg.allLeads(Mark.QRS_ONSET));
-        MarkErrors end = TimingSection.pooled(records, ecg -> ecg.allLeads(Mark.T_END));
-
-        assertThat(onset.sdMs()).isLessThanOrEqualTo(10);
-        assertThat(end.sdMs()).isLessThanOrEqualTo(20);
-        assertThat(List.of(onset, end)).allSatisfy(errors -> {
-            assertThat(errors.biasMs()).isBetween(-15.0, 15.0);
-            assertThat(errors.measuredPercent()).isGreaterThanOrEqualTo(95);
-        });
+        assertAgrees(TimingSection.pooled(records, ecg -> ecg.allLeads(Mark.QRS_ONSET)), 99, 3, 8.5);
+        assertAgrees(TimingSection.pooled(records, ecg -> ecg.allLeads(Mark.QRS_END)), 99, 4, 7.5);
+        assertAgrees(TimingSection.pooled(records, ecg -> ecg.allLeads(Mark.T_PEAK)), 98, 4, 6.5);
+        assertAgrees(TimingSection.pooled(records, ecg -> ecg.allLeads(Mark.T_END)), 98, 3, 9);
+        assertAgrees(TimingSection.pooled(records, ecg -> ecg.eachLead(Mark.QRS_ONSET)), 98.5, 5, 14);
+        assertAgrees(TimingSection.pooled(records, ecg -> ecg.eachLead(Mark.T_END)), 94, 4, 21.5);
     }
 
+    /** One record on another wave would add 2 points of blunders, and break a bound. */
     @Test
-    void shouldAgreeWithTheCardiologistOfTheQtDatabase() {
-        List<MarkedEcg> records = MarkedEcg.headersIn(SharedData.path("qtdb")).stream()
+    void shouldAgreeWithTheCardiologistOfTheQtDatabaseAndKeepToItsWave() {
+        List<MarkedEcg> usual = qtDatabase("qtdb");
+        List<MarkedEcg> all =
+                Stream.concat(usual.stream(), qtDatabase("qtdb-2").stream()).toList();
+        MarkErrors end = TimingSection.pooled(all, ecg -> ecg.allLeads(Mark.T_END));
+        QtSeries series = new QtSeries(all.stream().map(MarkedEcg::beats).toList());
+
+        assertAgrees(TimingSection.pooled(usual, ecg -> ecg.allLeads(Mark.T_END)), 95, 8, 29);
+        assertAgrees(TimingSection.pooled(all, ecg -> ecg.allLeads(Mark.QRS_ONSET)), 99, 5, 12);
+        assertAgrees(end, 94, 5, 39);
+        assertThat(SurfaceMarksSection.blunderPercent(end)).isLessThanOrEqualTo(11);
+        assertThat(series.stepsPerHour()).isLessThanOrEqualTo(2);
+        assertThat(series.percent(Quality.GOOD)).isGreaterThanOrEqualTo(90);
+    }
+
+    private static List<MarkedEcg> qtDatabase(String folder) {
+        return MarkedEcg.headersIn(SharedData.path(folder)).stream()
                 .map(MarkedEcg::qtdb)
                 .toList();
-        MarkErrors end = TimingSection.pooled(records, ecg -> ecg.allLeads(Mark.T_END));
+    }
 
-        assertThat(end.sdMs()).isLessThanOrEqualTo(30);
-        assertThat(end.measuredPercent()).isGreaterThanOrEqualTo(95);
+    private static void assertAgrees(MarkErrors errors, double measuredPercent, double biasMs, double sdMs) {
+        assertThat(errors.measuredPercent()).as("measured").isGreaterThanOrEqualTo(measuredPercent);
+        assertThat(errors.biasMs()).as("bias").isBetween(-biasMs, biasMs);
+        assertThat(errors.sdMs()).as("SD").isLessThanOrEqualTo(sdMs);
     }
 
     @ParameterizedTest
@@ -87,7 +104,13 @@ class TimingAccuracyTest {
 
     /** The planted QT is 45 ms and 357 ms times the root of the cycle in seconds, in a heart of that scale. */
     @ParameterizedTest
-    @CsvSource({"RABBIT_220,220,0.45", "RAT_200,200,0.22", "RAT_400,400,0.2", "MOUSE_250,250,0.15", "MOUSE_600,600,0.13"
+    @CsvSource({
+        "RABBIT_220,220,0.45",
+        "RAT_200,200,0.22",
+        "RAT_400,400,0.2",
+        "MOUSE_250,250,0.15",
+        "MOUSE_600,600,0.13",
+        "MOUSE_750,750,0.12"
     })
     void shouldMeasureTheQtOfSmallHearts(PlantedRhythm rhythm, double perMinute, double scale) {
         PlantedEcg ecg = rhythm.record(2000, 3, 5, 1);
