@@ -22,7 +22,7 @@ final class RepeatedBeat {
     private final float[][] beatMv;
 
     /** Verdicts that found a coupling, those that found none or one, and all that were due. */
-    record Verdicts(long coupled, long judged, long due) {
+    record Verdicts(int coupled, int judged, int due) {
         Verdicts plus(Verdicts other) {
             return new Verdicts(coupled + other.coupled, judged + other.judged, due + other.due);
         }
@@ -57,7 +57,7 @@ final class RepeatedBeat {
                 .map(Causality::getCoupling)
                 .flatMap(List::stream)
                 .toList();
-        long judged = all.size() - Collections.frequency(all, Coupling.UNDETERMINED);
+        int judged = all.size() - Collections.frequency(all, Coupling.UNDETERMINED);
         return new Verdicts(judged - Collections.frequency(all, Coupling.NONE), judged, all.size());
     }
 
