@@ -65,8 +65,13 @@ public record SourceOptions(
         public static final Part WHOLE = new Part(0, Double.POSITIVE_INFINITY, List.of(), null, null);
 
         public Part {
-            require(fromS >= 0 && toS > fromS, "--from must not be negative, and --to must be later than it");
-            require(bin == null || bin >= 1, "--bin must be at least 1");
+            // A call into SourceOptions would make its DEFAULTS before WHOLE exists.
+            if (!(fromS >= 0 && toS > fromS)) {
+                throw new InputException("--from must not be negative, and --to must be later than it");
+            }
+            if (bin != null && bin < 1) {
+                throw new InputException("--bin must be at least 1");
+            }
         }
     }
 
