@@ -247,12 +247,18 @@ export class Study {
     return known.filter((name) => chosen.includes(name));
   }
 
+  /** Whether one wave was taken for a beat in a signal that goes on without any, such as a rotor's. Its times mean nothing. */
+  hasStrayBeatOnly() {
+    return this.latest.study.beats === 1 && this.latest.study.usableChannels === null;
+  }
+
   /**
    * Whether a measure has had a value, or awaits one. It goes by the whole study, so that looking back moves no panel.
    * @param {string} name
    */
   isTelling(name) {
-    const { everMeasured, warmingUp } = this.latest.values[name];
+    const { everMeasured, warmingUp, reason } = this.latest.values[name];
+    if (this.hasStrayBeatOnly() && reason === 'no beats') return false;
     return everMeasured || (warmingUp && this.latest.study.state !== 'ended');
   }
 
@@ -260,7 +266,7 @@ export class Study {
   trendMeasures() {
     const leading = this.live
       ? this.mostTelling(LEADING_TRENDS, DEFAULT_TRENDS).filter((name) => this.isTelling(name))
-      : REPORTED_TRENDS.filter((name) => this.latest.values[name]?.everMeasured).slice(0, REPORT_TRENDS);
+      : REPORTED_TRENDS.filter((name) => this.latest.values[name]?.everMeasured && this.isTelling(name)).slice(0, REPORT_TRENDS);
     const alarming = this.raisedRules(this.latest).map((rule) => rule.measure);
     return (this.#chosenTrends ?? [...new Set([...leading, ...alarming])]).flatMap((name) => this.measure(name) ?? []);
   }

@@ -81,7 +81,7 @@ function drawEvents({ pen, height, x }, { timeline, range, rules }, measure) {
     }
     if (!measure || rules.some((rule) => rule.name === episode.rule && rule.measure === measure.name)) {
       pen.globalAlpha = 0.14;
-      pen.fillRect(x(episode.fromS), top, x(episode.toS ?? range[1]) - x(episode.fromS), height);
+      pen.fillRect(x(episode.fromS), top, x(episode.toS ?? range[1]) - x(episode.fromS), measure ? height : LANE_ROW);
     }
   }
   pen.globalAlpha = 1;

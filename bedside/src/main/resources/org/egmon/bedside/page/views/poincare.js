@@ -33,6 +33,6 @@ export default {
   id: 'poincare',
   title: 'Poincaré',
   help: 'Each interval against the one before, over the latest 60 pairs; the spread across the diagonal is the STV.',
-  applies: (study) => study.latest.values.ari.everMeasured,
+  applies: (study) => study.latest.values.ari.everMeasured && !study.hasStrayBeatOnly(),
   create,
 };

@@ -32,9 +32,12 @@ export default {
     const { frames = [], usable, qrsOnsetMs, tEndMs } = study.signals?.typical ?? {};
     const traces = frames.map(unpack);
     const beat = Object.assign(traces[0], { qrsOnsetMs, tEndMs });
-    const where = usable
-      ? `Beat ${beat.beat}, at ${clock(Number(beat.triggerS), 2)}`
-      : `No usable beat; the signal at ${clock(beat.startS, 1)}`;
+    const stray = study.hasStrayBeatOnly();
+    if (stray) for (const signal of beat.channels) Object.assign(signal, { activationMs: null, recoveryMs: null, quality: null });
+    const where =
+      usable && !stray
+        ? `Beat ${beat.beat}, at ${clock(Number(beat.triggerS), 2)}`
+        : `No usable beat; the signal at ${clock(beat.startS, 1)}`;
     tools.append(el('span.legend', {}, where));
     const tiles = beat.channels.map(({ index }) => {
       const channel = study.channels[index];
