@@ -239,11 +239,11 @@ class ExperimentTest {
         List<Map<String, String>> drug = rows(out.resolve("statistics.csv")).stream()
                 .filter(row -> row.get("condition").equals("<i>drug"))
                 .toList();
-        // Student's t is 4.303 for two degrees of freedom, and 3.182 for Welch's 2.6, which rounds to three.
+        // Student's t is 4.303 for two degrees of freedom, and 3.457 for Welch's 2.624.
         assertThat(number(drug.get(0), "change")).isEqualTo(25);
         assertThat(number(drug.get(0), "change_high")).isCloseTo(25 + 4.303 * 5 / Math.sqrt(3), within(0.01));
         assertThat(number(drug.get(1), "versus_first_group_high"))
-                .isCloseTo(-15 + 3.182 * Math.sqrt(29 / 3.0), within(0.01));
+                .isCloseTo(-15 + 3.457 * Math.sqrt(29 / 3.0), within(0.01));
         assertThat(out.resolve("report.html"))
                 .content()
                 .contains("<svg", "16 in h5")

@@ -3,6 +3,7 @@ package org.egmon.analysis.conditions;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.egmon.analysis.restitution.Slope;
+import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
  * A change from baseline with its 95 % interval. The ends are NaN where there are too few samples for one.
@@ -43,7 +44,8 @@ public record Change(double value, double low, double high, int count) {
         }
         double one = squares(ofBaseline) * (BLOCKS - 1) / BLOCKS;
         double two = squares(ofOther) * (BLOCKS - 1) / BLOCKS;
-        double half = halfWidth(one, BLOCKS, two, BLOCKS);
+        // Rounded up, since with so few blocks both the jackknife and these degrees err on the wide side.
+        double half = Slope.coverageFactor((int) Math.ceil(degrees(one, BLOCKS, two, BLOCKS))) * Math.sqrt(one + two);
         return new Change(value, value - half, value + half, paired.length);
     }
 
@@ -52,7 +54,7 @@ public record Change(double value, double low, double high, int count) {
         double[] measured = Arrays.stream(values).filter(Double::isFinite).toArray();
         int hearts = measured.length;
         double mean = Arrays.stream(measured).average().orElse(Double.NaN);
-        double half = Slope.coverageFactor(hearts - 1) * Math.sqrt(squares(measured) / (hearts - 1) / hearts);
+        double half = student(hearts - 1) * Math.sqrt(squares(measured) / (hearts - 1) / hearts);
         return new Change(mean, mean - half, mean + half, hearts);
     }
 
@@ -61,18 +63,20 @@ public record Change(double value, double low, double high, int count) {
         double[] one = Arrays.stream(reference).filter(Double::isFinite).toArray();
         double[] two = Arrays.stream(other).filter(Double::isFinite).toArray();
         double value = overHearts(two).value - overHearts(one).value;
-        double half = halfWidth(
-                squares(one) / (one.length - 1) / one.length,
-                one.length,
-                squares(two) / (two.length - 1) / two.length,
-                two.length);
+        double ofOne = squares(one) / (one.length - 1) / one.length;
+        double ofTwo = squares(two) / (two.length - 1) / two.length;
+        double half = student(degrees(ofOne, one.length, ofTwo, two.length)) * Math.sqrt(ofOne + ofTwo);
         return new Change(value, value - half, value + half, one.length + two.length);
     }
 
-    /** From two variances of means, by Welch and Satterthwaite, since a drug may change the scatter too. */
-    private static double halfWidth(double one, int ofOne, double two, int ofTwo) {
-        double degrees = (one + two) * (one + two) / (one * one / (ofOne - 1) + two * two / (ofTwo - 1));
-        return Slope.coverageFactor((int) Math.round(degrees)) * Math.sqrt(one + two);
+    /** The degrees of freedom of two variances of means, by Welch and Satterthwaite, since a drug may change the scatter too. */
+    private static double degrees(double one, int ofOne, double two, int ofTwo) {
+        return (one + two) * (one + two) / (one * one / (ofOne - 1) + two * two / (ofTwo - 1));
+    }
+
+    /** The standard errors in half of a 95 % interval; NaN for no degrees of freedom. */
+    private static double student(double degrees) {
+        return degrees > 0 ? new TDistribution(degrees, 1e-6).inverseCumulativeProbability(0.975) : Double.NaN;
     }
 
     private static double trimmedMean(

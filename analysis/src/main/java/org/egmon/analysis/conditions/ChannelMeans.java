@@ -10,7 +10,7 @@ public final class ChannelMeans {
     private final float[] means;
     private int measured;
 
-    /** A channel counts if it has a value in at least half of the beats. */
+    /** A channel counts if it has a value in more than half of the beats: with just half, it may lack every small beat of alternans. */
     public ChannelMeans(SteadyEnd end, int column) {
         List<KeptBeat> kept = end.beats();
         beats = kept.size();
@@ -34,8 +34,8 @@ public final class ChannelMeans {
             for (int[] block : counts) {
                 count += block[channel];
             }
-            means[channel] = 2 * count >= beats ? (float) without(-1, channel) : Float.NaN;
-            measured += 2 * count >= beats ? 1 : 0;
+            means[channel] = 2 * count > beats ? (float) without(-1, channel) : Float.NaN;
+            measured += 2 * count > beats ? 1 : 0;
         }
     }
 

@@ -2,7 +2,7 @@ package org.egmon.analysis.conduction;
 
 import java.util.Arrays;
 
-/** A least-squares surface through a patch's activation times. One object serves fit after fit. */
+/** A weighted least-squares surface through a patch's activation times. One object serves fit after fit. */
 final class FrontFit {
     /** 1, u and v; and then u², uv and v². */
     static final int PLANE = 3;
@@ -37,7 +37,7 @@ final class FrontFit {
         for (int i = 0; i < patch.sites.length; i++) {
             double timeMs = activationMs[patch.sites[i]];
             if (i != left && !Double.isNaN(timeMs)) {
-                add(patch.u[i], patch.v[i], timeMs);
+                add(patch.u[i], patch.v[i], patch.weights[i], timeMs);
                 points++;
             }
         }
@@ -92,6 +92,11 @@ final class FrontFit {
         return bend(-slopeV(), slopeU());
     }
 
+    /** The scatter of the times about the surface. */
+    double varianceMs2() {
+        return varianceMs2;
+    }
+
     /** The place in the patch of the site furthest from the surface. */
     int worst() {
         return worst;
@@ -104,7 +109,7 @@ final class FrontFit {
                 / (slope * slope * slope);
     }
 
-    private void add(double u, double v, double timeMs) {
+    private void add(double u, double v, double weight, double timeMs) {
         terms[0] = 1;
         terms[1] = u;
         terms[2] = v;
@@ -112,7 +117,7 @@ final class FrontFit {
         terms[4] = u * v;
         terms[5] = v * v;
         for (int row = 0; row < size; row++) {
-            double term = terms[row];
+            double term = weight * terms[row];
             double[] sums = factor[row];
             coefficients[row] += term * timeMs;
             for (int column = 0; column <= row; column++) {
@@ -158,7 +163,7 @@ final class FrontFit {
             double residual =
                     activationMs[patch.sites[i]] - (c[0] + u * (c[1] + c[3] * u + c[4] * v) + v * (c[2] + c[5] * v));
             if (i != left && !Double.isNaN(residual)) {
-                sum += residual * residual;
+                sum += patch.weights[i] * residual * residual;
                 worst = residual * residual > largest ? i : worst;
                 largest = Math.max(largest, residual * residual);
             }

@@ -15,12 +15,18 @@ final class Patch {
     /** Sites as far away as the last one wanted, but for rounding, come too, so that a grid's patch is symmetric. */
     private static final double TIE_RATIO = 1.001;
 
+    /** A site one radius away counts about a fifth. Steeper weights follow a focus better, and average less noise away. */
+    private static final double WEIGHT_DECAY = 1.5;
+
     final int[] sites;
 
     /** Coordinates in the plane, in units of {@link #radiusMm}. */
     final double[] u;
 
     final double[] v;
+
+    /** Near sites count for more, since a quadratic follows a curved front only so far. */
+    final double[] weights;
 
     /** The plane's two axes in space. */
     final double[][] axes;
@@ -33,6 +39,7 @@ final class Patch {
         this.axes = axes;
         u = new double[sites.length];
         v = new double[sites.length];
+        weights = new double[sites.length];
         double squares = 0;
         for (double[] offset : offsetsMm) {
             squares += dot(offset, offset);
@@ -45,6 +52,7 @@ final class Patch {
             double stretch = flatMm == 0 ? 0 : arcMm(Math.sqrt(dot(offsetsMm[i], offsetsMm[i])), flatMm) / flatMm;
             u[i] = along * stretch / radiusMm;
             v[i] = across * stretch / radiusMm;
+            weights[i] = StrictMath.exp(-WEIGHT_DECAY * (u[i] * u[i] + v[i] * v[i]));
         }
     }
 

@@ -22,6 +22,9 @@ public final class VelocityMeter {
     /** Above this share, a wider patch or one without its worst site may do better. */
     private static final double GOOD_ERROR_SHARE = 0.1;
 
+    /** A wider patch with this many times the variance has not averaged noise away, but failed to follow the front. */
+    private static final double MISFIT_RATIO = 2;
+
     /** Where fronts meet or start, the gradient changes within the patch by a good part of itself. */
     private static final double LARGEST_BEND = 0.6;
 
@@ -48,6 +51,7 @@ public final class VelocityMeter {
     private final double[] direction = new double[3];
     private double speedMPerS;
     private double errorShare;
+    private double varianceMs2;
     private Status status = Status.NO_SURFACE;
 
     /**
@@ -82,6 +86,7 @@ public final class VelocityMeter {
         }
         status = Status.TOO_FEW_NEIGHBOURS;
         errorShare = Double.POSITIVE_INFINITY;
+        varianceMs2 = Double.POSITIVE_INFINITY;
         if (attempt(patch, activationMs, FrontFit.QUADRATIC, -1) && errorShare > LARGEST_ERROR_SHARE) {
             attempt(patch, activationMs, FrontFit.QUADRATIC, fit.worst());
         }
@@ -112,7 +117,8 @@ public final class VelocityMeter {
         }
         double slope = fit.slope();
         double share = slope == 0 ? Double.MAX_VALUE : fit.errorShare();
-        if (share < errorShare) {
+        if (share < errorShare && fit.varianceMs2() <= MISFIT_RATIO * varianceMs2) {
+            varianceMs2 = fit.varianceMs2();
             errorShare = share;
             speedMPerS = patch.radiusMm / slope;
             for (int axis = 0; axis < 3; axis++) {
