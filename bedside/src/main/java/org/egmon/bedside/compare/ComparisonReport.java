@@ -22,6 +22,7 @@ final class ComparisonReport {
             body { max-width: 1000px; margin: 24px auto; padding: 0 12px; font: 14px/1.45 system-ui, sans-serif; color: #1b1f24; }
             table { border-collapse: collapse; margin: 8px 0; font-variant-numeric: tabular-nums; }
             th, td { padding: 2px 16px 2px 0; border-bottom: 1px solid #ddd; text-align: left; }
+            td { white-space: nowrap; }
             svg { max-width: 100%; height: auto; vertical-align: top; }
             .cautions { padding: 8px 8px 8px 28px; border: 1px solid #b35900; background: #fff6e8; }
             footer { margin-top: 24px; color: #555; }

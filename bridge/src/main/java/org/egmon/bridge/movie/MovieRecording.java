@@ -91,7 +91,7 @@ public final class MovieRecording extends FileRecording {
         if (given == null && options.montage() == null && options.geometry() == null) {
             warnings.add(
                     file,
-                    "states no pixel spacing. Assumed %.2f mm, which the organization maps rest on. Set it with --spacing.",
+                    "states no pixel spacing. Assumed %.2f mm, which conduction velocity and the organization maps rest on. Set it with --spacing.",
                     USUAL_SPACING_MM);
         }
         double spacingMm = given == null ? USUAL_SPACING_MM : given;
