@@ -25,6 +25,7 @@ public final class Validation implements Callable<Integer> {
         ORGANIZATION(new OrganizationSection()),
         RESTITUTION(new RestitutionSection()),
         RESERVE(new ReserveSection()),
+        CONDITIONS(new ConditionsSection()),
         SURFACE(new SurfaceSection()),
         ALARMS(new AlarmSection()),
         RHYTHM(new RhythmSection());
