@@ -50,6 +50,15 @@ class MetricsTest {
     }
 
     @Test
+    void shouldNameTheRhythmWhileItIsCurrent() {
+        Metrics metrics = fed(1000, RESULTS.subList(0, 20));
+        assertThat(value(metrics, "egmon_rhythm{rhythm=\"paced\",study=\"a\"}")).isEqualTo(1);
+        nowEpochMs += Duration.ofSeconds(31).toMillis();
+
+        assertThat(metrics.scrape()).doesNotContain("egmon_rhythm{");
+    }
+
+    @Test
     void shouldReleaseAnEndedStudyAfterAnHour() {
         Metrics metrics = fed(1000, RESULTS);
         nowEpochMs += Duration.ofMinutes(59).toMillis();
