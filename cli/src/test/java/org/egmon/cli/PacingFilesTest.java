@@ -48,6 +48,24 @@ class PacingFilesTest {
         });
     }
 
+    @Test
+    void shouldNotTakeAStimulusAtTheEndOfARecordingForAFailedOne() throws IOException {
+        InProcess.run("simulate", "steady", "--channels", 2, "--beats", 25, "--out", folder)
+                .succeeded();
+        // The 21st stimulus comes at 12.3 s, and the heart answers some 70 ms later.
+        InProcess.run("analyze", folder.resolve("steady.hea"), "--to", 12.35, "--out", folder.resolve("out"))
+                .succeeded();
+
+        assertThat(rows("out/beats.csv"))
+                .hasSize(21)
+                .noneMatch(row -> row.getField("class").equals("no_capture"));
+        assertThat(rows("out/intervals.csv"))
+                .filteredOn(row -> row.getField("beat").equals("21")
+                        && row.getField("channel").startsWith("U"))
+                .extracting(row -> row.getField("quality") + row.getField("at_ms"))
+                .containsExactly("cut_off", "cut_off");
+    }
+
     private void analyze(String scenario) {
         assertThat(InProcess.run("simulate", scenario, "--channels", 4, "--out", folder)
                         .status())

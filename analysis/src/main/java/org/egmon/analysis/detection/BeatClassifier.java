@@ -52,8 +52,6 @@ public final class BeatClassifier implements Stateful {
     private static final int FEWEST_STEPS = 5;
     /** Breadth, as a multiple of the dominant shape's, of a normally conducted beat among wide ones. */
     private static final double NARROW = 0.8;
-    /** The latest that the ventricles answer a stimulus, an atrial one included. */
-    private static final double LATENCY_MS = 300;
     /** A response is at least this share of the usual complex; a T wave is less. */
     private static final double CAPTURE_SHARE = 0.35;
     /** Peak over background activity below which nothing stands out of the noise. */
@@ -119,7 +117,7 @@ public final class BeatClassifier implements Stateful {
         boolean relearnt = trace(window, beat);
         int half = halfSteps(nextMs);
         int peak = stimulus
-                ? outline.peak(Outline.BEFORE + 1, Outline.BEFORE + (int) (LATENCY_MS / Outline.STEP_MS))
+                ? outline.peak(Outline.BEFORE + 1, Outline.BEFORE + (int) (BeatPlace.LATENCY_MS / Outline.STEP_MS))
                 : outline.peak(Outline.BEFORE - half / 2, Outline.BEFORE + half / 2 + 1);
         int centre = stimulus ? (int) Math.round(outline.centre(peak, half)) : Outline.BEFORE;
         double contrast = outline.activity(peak) / outline.background();
@@ -127,7 +125,12 @@ public final class BeatClassifier implements Stateful {
         boolean premature = rhythm.isPremature(cycleMs, stimulus);
         if (stimulus && outline.views() > 0 && !captured(dominant, outline.activity(peak), contrast)) {
             rhythm.learn(cycleMs, true, premature);
-            return new Verdict(Kind.NO_CAPTURE, dominant.likeness(), false, false, false);
+            return new Verdict(
+                    beat.endsBeforeAnswer(window) ? Kind.OTHER : Kind.NO_CAPTURE,
+                    dominant.likeness(),
+                    false,
+                    false,
+                    false);
         }
         boolean alternated = hasAlternated(dominant, outline.activity(peak));
         Fit best = alternated ? dominant : bestFit(dominant, sameShape(contrast), centre, half);
@@ -171,7 +174,9 @@ public final class BeatClassifier implements Stateful {
             int from = stimulus ? (int) beat.trigger() : window.frameStart();
             int to = (int) Math.min(
                     window.frameEnd(),
-                    beat.trigger() + (stimulus ? LATENCY_MS : Template.HALF * Outline.STEP_MS) * window.samplesPerMs());
+                    beat.trigger()
+                            + (stimulus ? BeatPlace.LATENCY_MS : Template.HALF * Outline.STEP_MS)
+                                    * window.samplesPerMs());
             boolean seen = spikes.areIn(window.samplesMv(), window.length(), from, to);
             // A stimulus without spikes may just have failed.
             if ((seen || !(stimulus && spikeVote.isCarried())) && spikeVote.cast(seen)) {

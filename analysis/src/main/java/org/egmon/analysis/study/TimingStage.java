@@ -25,6 +25,7 @@ import org.egmon.schemas.avro.BeatClass;
 import org.egmon.schemas.avro.ChannelKind;
 import org.egmon.schemas.avro.Intervals;
 import org.egmon.schemas.avro.Quality;
+import org.jspecify.annotations.Nullable;
 
 /** Measures each beat's marks. */
 final class TimingStage implements Stage {
@@ -70,10 +71,8 @@ final class TimingStage implements Stage {
             return;
         }
         BeatWindow window = window(work.raw(), work.clean(), place, beat);
-        boolean fibrillating = RhythmStage.fibrillating(work.result());
-        Marks marks = fibrillating || beat.getBeatClass() == BeatClass.NO_CAPTURE
-                ? new Marks(channels, fibrillating ? Reason.FIBRILLATION : Reason.NO_CAPTURE)
-                : timer.measure(window);
+        Reason unmeasurable = unmeasurable(work, beat, place);
+        Marks marks = unmeasurable == null ? timer.measure(window) : new Marks(channels, unmeasurable);
         userMarks.apply(window, beat.getDominantShape(), work.wishes(), marks);
         userMarks.exclude(work.excluded(), marks);
         work.result().setTransients(transients.of(marks));
@@ -89,6 +88,17 @@ final class TimingStage implements Stage {
                 beat.getCycleMs(),
                 (place.nextTrigger(clean) - place.trigger()) / clean.samplesPerMs(),
                 beat.getUsable());
+    }
+
+    /** Why no channel of this beat has marks, if that is so. */
+    private static @Nullable Reason unmeasurable(FrameWork work, Beat beat, BeatPlace place) {
+        if (RhythmStage.fibrillating(work.result())) {
+            return Reason.FIBRILLATION;
+        }
+        if (beat.getBeatClass() == BeatClass.OTHER && place.endsBeforeAnswer(work.clean())) {
+            return Reason.CUT_OFF;
+        }
+        return beat.getBeatClass() == BeatClass.NO_CAPTURE ? Reason.NO_CAPTURE : null;
     }
 
     private Intervals intervals(Marks marks, double cycleMs) {
