@@ -39,6 +39,9 @@ final class TimingStage implements Stage {
     private static final Map<Reason, Quality> QUALITIES = Stream.of(Reason.values())
             .collect(Collectors.toUnmodifiableMap(reason -> reason, reason -> Quality.valueOf(reason.name())));
 
+    /** After a stimulus, the heart takes about this share of the cycle to be activated throughout. */
+    private static final double QRS_SHARE = 0.2;
+
     private final int channels;
     private final int[] surface;
     private final int[] mapped;
@@ -95,7 +98,9 @@ final class TimingStage implements Stage {
         if (RhythmStage.fibrillating(work.result())) {
             return Reason.FIBRILLATION;
         }
-        if (beat.getBeatClass() == BeatClass.OTHER && place.endsBeforeAnswer(work.clean())) {
+        double leftMs = (work.clean().length() - place.trigger()) / work.clean().samplesPerMs();
+        if (place.endsBeforeAnswer(work.clean())
+                && (beat.getBeatClass() == BeatClass.OTHER || leftMs < QRS_SHARE * beat.getCycleMs())) {
             return Reason.CUT_OFF;
         }
         return beat.getBeatClass() == BeatClass.NO_CAPTURE ? Reason.NO_CAPTURE : null;
