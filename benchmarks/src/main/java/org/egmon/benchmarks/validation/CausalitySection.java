@@ -28,8 +28,7 @@ public final class CausalitySection implements Section {
                 Figures are right verdicts in %%, and `undetermined` counts as wrong.
 
                 The paper's usual case is 1 kHz, 30 dB and an SD of 2 ms for activation and 4 ms for recovery. Four
-                hearts give 257 leads of each kind. "Exact series" are the planted times, without any signal. The bar is
-                for the default F-test; the surrogate test, like the published one, stays below it.
+                hearts give 257 leads of each kind. "Exact series" are the planted times, without any signal.
 
                 %s
                 The paper's sweep, from samples by the F-test. Every row has the same heart, with 64 leads of each kind,
@@ -53,7 +52,6 @@ public final class CausalitySection implements Section {
 
     private static MarkdownTable usualCase() {
         return new MarkdownTable("From", "Test", "None", "D→R", "R→D", "Both", "Mean")
-                .row("Bar", "", "≥ 85", "≥ 85", "≥ 85", "≥ 85", "≥ 93")
                 .row("Samples, published", "surrogates", 98, 92, 82, 97, "92.3")
                 .row(CouplingScore.fromSamples(USUAL, DEFAULTS, 4).row("Samples", "F-test"))
                 .row(CouplingScore.fromSamples(USUAL, DEFAULTS.with("causality.test", "surrogates"), 4)
@@ -84,22 +82,19 @@ public final class CausalitySection implements Section {
     }
 
     private static MarkdownTable withoutCoupling() {
-        return new MarkdownTable("Study", "None", "Bar")
-                .row("Sweep from 600 to 350 ms", none("sweep", USUAL, DEFAULTS), "≥ 90")
-                .row("The same, without a trigger channel", none("sweep", USUAL.withTrigger(false), DEFAULTS), "≥ 90")
+        return new MarkdownTable("Study", "None")
+                .row("Sweep from 600 to 350 ms", none("sweep", USUAL, DEFAULTS))
+                .row("The same, without a trigger channel", none("sweep", USUAL.withTrigger(false), DEFAULTS))
                 .row(
                         "The same, with `rate_effects: keep`",
-                        none("sweep", USUAL, DEFAULTS.with("causality.rate_effects", "keep")),
-                        "")
-                .row("Sinus rhythm", none("sinus", USUAL.withBeats(180), DEFAULTS), "")
+                        none("sweep", USUAL, DEFAULTS.with("causality.rate_effects", "keep")))
+                .row("Sinus rhythm", none("sinus", USUAL.withBeats(180), DEFAULTS))
                 .row(
                         "Steady pacing with hum, wander, artefacts, lost leads and bursts",
-                        none("steady", USUAL.withInterference(Interference.MESSY), DEFAULTS),
-                        "")
+                        none("steady", USUAL.withInterference(Interference.MESSY), DEFAULTS))
                 .row(
                         "The `messy` scenario, 500 beats of 48 leads",
-                        none("messy", USUAL.withChannels(48).withBeats(500), DEFAULTS),
-                        "");
+                        none("messy", USUAL.withChannels(48).withBeats(500), DEFAULTS));
     }
 
     private static MarkdownTable repeatedBeats() {

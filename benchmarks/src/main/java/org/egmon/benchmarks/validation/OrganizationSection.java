@@ -39,16 +39,16 @@ final class OrganizationSection implements Section {
 
     private static final int REFRACTORY_MS = 100;
 
-    /** A pattern with the paper's index and this project's bar. */
-    private record Case(SheetPattern pattern, String published, String bar) {}
+    /** A pattern with the paper's index. */
+    private record Case(SheetPattern pattern, String published) {}
 
     private static final List<Case> CASES = List.of(
-            new Case(SheetPattern.FOCUS, "0.99 ± 0.09", "≥ 0.95"),
-            new Case(SheetPattern.ROTOR, "0.98 ± 0.05", "≥ 0.95"),
-            new Case(SheetPattern.NON_UNIFORM_ROTOR, "0.87 ± 0.17", "–"),
-            new Case(SheetPattern.RANDOM_FOCI, "0.45 ± 0.16", "0.3 to 0.65"),
-            new Case(SheetPattern.NOISE, "0.11 ± 0.04", "≤ 0.2"),
-            new Case(SheetPattern.PLANE_WAVE, "–", "arrows within 15°"));
+            new Case(SheetPattern.FOCUS, "0.99 ± 0.09"),
+            new Case(SheetPattern.ROTOR, "0.98 ± 0.05"),
+            new Case(SheetPattern.NON_UNIFORM_ROTOR, "0.87 ± 0.17"),
+            new Case(SheetPattern.RANDOM_FOCI, "0.45 ± 0.16"),
+            new Case(SheetPattern.NOISE, "0.11 ± 0.04"),
+            new Case(SheetPattern.PLANE_WAVE, "–"));
 
     /** One bipolar lead: its median dominant frequency, the share of updates with one, and its counted rate. */
     record AtrialLead(String label, double medianHz, double measuredShare, double countedHz) {}
@@ -56,7 +56,7 @@ final class OrganizationSection implements Section {
     @Override
     public String markdown() {
         MarkdownTable patterns = new MarkdownTable(
-                "Pattern", "Index", "Rodrigo et al.", "Bar", "Index of the true fronts", "Chance", "Arrow error");
+                "Pattern", "Index", "Rodrigo et al.", "Index of the true fronts", "Chance", "Arrow error");
         MarkdownTable methods =
                 new MarkdownTable("Pattern", "Index", "Index as printed", "Arrow error", "Arrow error as printed");
         for (Case each : CASES) {
@@ -79,8 +79,7 @@ final class OrganizationSection implements Section {
                 that overlap by half, which also lowers its index on noise. Errors are against the true fronts.
 
                 %s
-                Other cycles, a curved layout and real signals. Bars: arrows within 15° for plane waves, and an index \
-                of at least 0.9 for the movie. The real sock beat is repeated, so only its arrows are evidence.
+                Other cycles, a curved layout and real signals. The real sock beat is repeated, so only its arrows are evidence.
 
                 %s
                 Dominant frequency in atrial fibrillation (`iafdb/iaf1_afw`), beside the rate from the median \
@@ -99,7 +98,6 @@ final class OrganizationSection implements Section {
                 each.pattern().scenarioName(),
                 fixed(map.getMeanIndex(), 2) + " ± " + fixed(Math.sqrt(StatUtils.variance(indices)), 2),
                 each.published(),
-                each.bar(),
                 fixed(
                         innerNodes(map)
                                 .mapToDouble(node -> truth.get(node).index())

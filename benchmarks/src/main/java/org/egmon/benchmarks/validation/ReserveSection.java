@@ -44,7 +44,7 @@ public final class ReserveSection implements Section {
 
                 %s
                 A cable with known parameters, written apart from the fitted one and run on a grid twice as fine, is
-                paced through the downsweep and then fitted. The bar is 5 %% for ε and κ. The singular limit is another
+                paced through the downsweep and then fitted. The singular limit is another
                 model, and is not expected to find the cable's ε.
 
                 %s
@@ -94,9 +94,9 @@ public final class ReserveSection implements Section {
                 κ = %s (1.091) and v_crit = %s (about 0.60). For λ = 0.4, ε = 0.1 and ζ = 1.2, v_crit is %s (0.34).
 
                 Pairs are singular limit / cable. An error is the Δss of Idriss et al., the relative errors of APD and
-                diastolic interval added; its bar is 1 %% once ζ is adjusted. One parameter then meets one interval, so
+                diastolic interval added. Once ζ is adjusted, one parameter meets one interval, so
                 the last column is the real test: it puts the fitted parameters into a separate cable that is paced at a
-                fixed cycle. The bar for halving the grid is 2 points.
+                fixed cycle.
 
                 %s""".formatted(
                         fixed(fits.singular().membrane().epsilon(), 5),

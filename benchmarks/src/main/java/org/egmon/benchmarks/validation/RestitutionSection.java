@@ -56,14 +56,13 @@ public final class RestitutionSection implements Section {
                 0.94 to 0.98 for the linear fit, 0.65 to 0.71 for the exponential).
 
                 %s
-                The bars: the default errs at most 0.65 times as much as the piecewise-linear fit at 3 and 5 ms, and its
-                95 %% interval holds the truth in at least 90 %% of runs. The interval allows for a drift of the marks that
+                The 95 %% interval allows for a drift of the marks that
                 exact series do not have, so here it is wider than needed.
 
                 %s
                 From samples, through the whole analysis: %d leads at 1 kHz and 30 dB, with that noise planted in the
                 times of every beat. The S1S2 study is the paper's clinical protocol, which has fewer points than its
-                simulation. A blank counts as an error of 100 %%. The bar at 3 ms is 20 %%. The sweep to block passes
+                simulation. A blank counts as an error of 100 %%. The sweep to block passes
                 through alternans, where a plateau's mean understates the slope; its interval does not allow for that.
 
                 %s""".formatted(

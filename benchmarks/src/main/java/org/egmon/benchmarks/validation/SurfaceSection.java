@@ -42,15 +42,15 @@ public final class SurfaceSection implements Section {
                 ### Non-dipolarity
 
                 One dipole lies 45 mm from the middle of the electrodes, as a heart does, and points in each of five \
-                directions. The patchy T wave adds four opposed dipoles 35 mm around it, with as large an integral. The \
-                bars: at most 0.2 for the dipole, and a rise of at least 0.15. The last column shows why the basis is \
+                directions. The patchy T wave adds four opposed dipoles 35 mm around it, with as large an integral. \
+                The last column shows why the basis is \
                 centred on the heart.
 
                 %s
                 ### Variability
 
-                SD²/M² of the QRST integral over 120 beats of %d hearts, on 64 leads at 2048 Hz with 10 µV of noise. The \
-                bar is 30 %% either way. Haraszti and Kozmann found 0.0057 to 0.008 in healthy subjects and 0.021 to \
+                SD²/M² of the QRST integral over 120 beats of %d hearts, on 64 leads at 2048 Hz with 10 µV of noise. \
+                Haraszti and Kozmann found 0.0057 to 0.008 in healthy subjects and 0.021 to \
                 0.069 in patients.
 
                 %s
@@ -60,20 +60,20 @@ public final class SurfaceSection implements Section {
                 ### From 64 leads to 192
 
                 The lowest correlation with the noise-free samples at all 192 sites, over every beat of %d hearts, stable \
-                and patchy. The model was trained on %d other hearts. The bar is 0.97.
+                and patchy. The model was trained on %d other hearts.
 
                 %s
                 ### R-on-T beats
 
                 The lowest correlation with the same beat simulated alone, over %d hearts. The T wave peaks about 315 ms \
-                after the QRS onset. The bar is 0.95. The last column is what a perfect subtraction gives: a \
+                after the QRS onset. The last column is what a perfect subtraction gives: a \
                 beat that comes very early excites cells that have not recovered, so it is no longer a sum of two.
 
                 %s
                 ### Integrals against PFEIFER
 
                 `Run0066-cs.mat` (SCI Institute, University of Utah; 247 leads) between its stored fiducials, against its \
-                `-itg` file. Differences are percentages of the map's root mean square; the bar is 2 %%. PFEIFER rounds \
+                `-itg` file. Differences are percentages of the map's root mean square. PFEIFER rounds \
                 each fiducial to a sample and sums both end samples in full, which spans about 1 ms more; the last \
                 column does the same.
 

@@ -26,8 +26,7 @@ public final class TimingSection implements Section {
                 ### Socks
 
                 The share of leads within 2 ms (activation) and 10 ms (recovery) of the marks stored with two single beats from
-                the University of Utah. A lead that is not measured counts as a miss. The bars are 95 %% for activation, and for
-                recovery 90 %% on 247 leads and 70 %% on 490. Many stored recoveries of the larger sock lie 16.7 ms apart, on
+                the University of Utah. A lead that is not measured counts as a miss. Many stored recoveries of the larger sock lie 16.7 ms apart, on
                 crests of its own mains hum.
 
                 %s

@@ -49,7 +49,7 @@ public final class VariabilitySection implements Section {
                 The `alternans` scenario, shortened to 180 beats, plants none, then concordant, then discordant alternans.
                 At the end of each third it reads %s.
 
-                Alternans of amplitude in two real movies of 1,024 pixels. The bar: discordant alternans in the first.
+                Alternans of amplitude in two real movies of 1,024 pixels.
 
                 %s
                 In the calcium movie, plain means over the raw frames give the same phase in %s %% of the alternating
@@ -73,16 +73,16 @@ public final class VariabilitySection implements Section {
     }
 
     private static MarkdownTable plantedStv() {
-        MarkdownTable table = new MarkdownTable("Signal", "Planted", "Measured", "Estimate of noise", "Bar");
-        stvRow(table, "30 dB, 1 kHz", STEADY, 0, "≤ 0.5");
-        stvRow(table, "30 dB, 1 kHz", STEADY, 1, "0.8 to 1.2");
-        stvRow(table, "30 dB, 1 kHz", STEADY, 3, "");
+        MarkdownTable table = new MarkdownTable("Signal", "Planted", "Measured", "Estimate of noise");
+        stvRow(table, "30 dB, 1 kHz", STEADY, 0);
+        stvRow(table, "30 dB, 1 kHz", STEADY, 1);
+        stvRow(table, "30 dB, 1 kHz", STEADY, 3);
         ScenarioOptions laboratory = STEADY.withInterference(Interference.MESSY.withFaults(0, 0));
         for (int plantedMs = 0; plantedMs <= 1; plantedMs++) {
-            stvRow(table, "40 dB", STEADY.withSnrDb(40), plantedMs, "");
-            stvRow(table, "20 dB", STEADY.withSnrDb(20), plantedMs, "");
-            stvRow(table, "30 dB, 500 Hz", STEADY.withRateHz(500), plantedMs, "");
-            stvRow(table, "30 dB with hum, wander and stimulus artefacts", laboratory, plantedMs, "");
+            stvRow(table, "40 dB", STEADY.withSnrDb(40), plantedMs);
+            stvRow(table, "20 dB", STEADY.withSnrDb(20), plantedMs);
+            stvRow(table, "30 dB, 500 Hz", STEADY.withRateHz(500), plantedMs);
+            stvRow(table, "30 dB with hum, wander and stimulus artefacts", laboratory, plantedMs);
         }
         ScenarioOptions ecg = ScenarioOptions.defaults().withDurationS(55).withVariabilityMs(0);
         Variability qt = last(WindowTrials.simulate("downsweep-ecg", ecg), Result::getVariability);
@@ -90,14 +90,13 @@ public final class VariabilitySection implements Section {
                 "QT of a simulated lead II, at 55 s",
                 0,
                 fixed(mean(qt.getStvMs()), 2),
-                fixed(mean(qt.getNoiseStvMs()), 2),
-                "");
+                fixed(mean(qt.getNoiseStvMs()), 2));
     }
 
-    private static void stvRow(MarkdownTable table, String signal, ScenarioOptions options, int plantedMs, String bar) {
+    private static void stvRow(MarkdownTable table, String signal, ScenarioOptions options, int plantedMs) {
         Variability found =
                 last(WindowTrials.simulate("steady", options.withVariabilityMs(plantedMs)), Result::getVariability);
-        table.row(signal, plantedMs, fixed(mean(found.getStvMs()), 2), fixed(mean(found.getNoiseStvMs()), 2), bar);
+        table.row(signal, plantedMs, fixed(mean(found.getStvMs()), 2), fixed(mean(found.getNoiseStvMs()), 2));
     }
 
     private static MarkdownTable realStv() {
