@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 
 /** The catalogue of every index. */
 public final class Measures {
+    /** In the order of the columns of {@code summary.csv}, so a new measure goes last. */
     public static final List<Measure> ALL = Stream.of(
                     BeatMeasures.ALL,
                     TimingMeasures.ALL,
@@ -19,7 +20,8 @@ public final class Measures {
                     SurfaceMeasures.ALL,
                     AlarmMeasures.ALL,
                     OpticalMeasures.ALL,
-                    ConductionMeasures.ALL)
+                    ConductionMeasures.ALL,
+                    List.of(VariabilityMeasures.UNEXPLAINED_STV))
             .flatMap(List::stream)
             .toList();
 

@@ -2,13 +2,15 @@ package org.egmon.schemas.measure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The method that a measure comes from, and so the record of a result that says why it is blank. */
 public enum Origin {
     TIMING(TimingMeasures.ALL),
     OPTICAL(OpticalMeasures.ALL),
     PROTOCOL(ProtocolMeasures.ALL),
-    VARIABILITY(VariabilityMeasures.ALL),
+    VARIABILITY(Stream.concat(VariabilityMeasures.ALL.stream(), Stream.of(VariabilityMeasures.UNEXPLAINED_STV))
+            .toList()),
     ALTERNANS(AlternansMeasures.ALL),
     CAUSALITY(CausalityMeasures.ALL),
     ORGANIZATION(OrganizationMeasures.ALL),

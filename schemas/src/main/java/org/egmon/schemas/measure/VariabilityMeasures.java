@@ -6,6 +6,14 @@ import org.egmon.schemas.avro.Variability;
 
 /** The indices of beat-to-beat variability. */
 final class VariabilityMeasures {
+    static final Measure UNEXPLAINED_STV = Measure.ofChannels(
+            "stv_unexplained",
+            "Unexplained STV",
+            Unit.MILLISECONDS,
+            "The STV that changes of the cycle, of the QRS onset or of a few beats do not account for.",
+            Result::getVariability,
+            Variability::getUnexplainedStvMs);
+
     static final List<Measure> ALL = List.of(
             Measure.ofChannels(
                     "stv",
@@ -21,13 +29,6 @@ final class VariabilityMeasures {
                     "The STV that measurement noise alone would give; an STV near it says little about the heart.",
                     Result::getVariability,
                     Variability::getNoiseStvMs),
-            Measure.ofChannels(
-                    "stv_unexplained",
-                    "Unexplained STV",
-                    Unit.MILLISECONDS,
-                    "The STV that changes of the cycle, of the QRS onset or of a few beats do not account for.",
-                    Result::getVariability,
-                    Variability::getUnexplainedStvMs),
             Measure.ofChannels(
                     "sd",
                     "SD",
