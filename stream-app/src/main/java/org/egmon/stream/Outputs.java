@@ -27,7 +27,8 @@ final class Outputs {
     /** Holds the longest reason and name in UTF-8. */
     private static final int REJECTION_TEXT_BYTES = 8192;
 
-    private static final Set<String> ALWAYS_SENT = Set.of("header", "frame", "alarms");
+    private static final Set<String> ALWAYS_SENT =
+            Set.of("header", "frame", "alarms", "markers", "events", "faults", "notices", "edits");
 
     private final ProcessorContext<byte[], byte[]> context;
     private final Surroundings surroundings;
@@ -103,15 +104,18 @@ final class Outputs {
     }
 
     /** Without as many methods' records as must go, last first, so that readers still see alarms and the run's end. */
-    @SuppressWarnings("NullAway") // Only fields that may be null are emptied.
+    @SuppressWarnings("NullAway") // Only fields that may be null are set so.
     private byte[] shortened(Result whole) {
         Result result = Codec.RESULT.decode(Codec.RESULT.encode(whole));
         List<Schema.Field> fields = result.getSchema().getFields();
         byte[] value = Codec.RESULT.encode(result);
         for (int i = fields.size() - 1; i >= 0 && value.length > surroundings.valueBytes(Topics.RESULTS); i--) {
             Schema.Field field = fields.get(i);
-            if (field.schema().isNullable() && result.get(i) != null && !ALWAYS_SENT.contains(field.name())) {
-                result.put(i, null);
+            boolean nullable = field.schema().isNullable();
+            boolean filled =
+                    nullable ? result.get(i) != null : result.get(i) instanceof List<?> list && !list.isEmpty();
+            if (filled && !ALWAYS_SENT.contains(field.name())) {
+                result.put(i, nullable ? null : List.of());
                 result.getFaults().add(field.name() + ": left out, since the result was too large for its topic");
                 value = Codec.RESULT.encode(result);
             }

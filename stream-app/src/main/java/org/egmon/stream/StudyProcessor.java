@@ -68,8 +68,7 @@ final class StudyProcessor extends ContextualProcessor<byte[], byte[], byte[], b
         if (!(isCommand ? commands : frames).advance(at.offset(), record.timestamp())) {
             return;
         }
-        // The frames' position waits for the next tick, since a repeated frame is dropped anyway.
-        commands.save();
+        (isCommand ? commands : frames).save();
         long publishedEpochMs =
                 surroundings.brokerTime() ? record.timestamp() : context().currentSystemTimeMs();
         byte[] keyBytes = Objects.requireNonNullElse(record.key(), new byte[0]);
@@ -121,7 +120,6 @@ final class StudyProcessor extends ContextualProcessor<byte[], byte[], byte[], b
 
     private void tick(long nowEpochMs) {
         lost.once();
-        frames.save();
         long partitionLagMs = lagMs == Long.MAX_VALUE ? 0 : lagMs;
         lagMs = Long.MAX_VALUE;
         studies.forEach((name, study) -> {
