@@ -3,11 +3,13 @@ package org.egmon.bedside.web;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.TooManyRequestsResponse;
+import java.io.File;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
@@ -64,8 +66,8 @@ final class Downloads {
             offer(request, bed, folder, "signal.zip", "application/zip");
             ZipOutputStream zip = new ZipOutputStream(request.res().getOutputStream());
             zip.setLevel(Deflater.BEST_SPEED);
-            for (Path file : list(folder)) {
-                zip.putNextEntry(new ZipEntry(file.getFileName().toString()));
+            for (Path file : tree(folder).stream().filter(Files::isRegularFile).toList()) {
+                zip.putNextEntry(new ZipEntry(folder.relativize(file).toString().replace(File.separatorChar, '/')));
                 Files.copy(file, zip);
             }
             zip.close();
@@ -111,13 +113,14 @@ final class Downloads {
         try {
             work.in(folder);
         } finally {
-            list(folder).forEach(file -> file.toFile().delete());
-            Files.delete(folder);
+            tree(folder).stream()
+                    .sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
         }
     }
 
-    private static List<Path> list(Path folder) throws IOException {
-        try (Stream<Path> files = Files.list(folder)) {
+    private static List<Path> tree(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
             return files.sorted().toList();
         }
     }
