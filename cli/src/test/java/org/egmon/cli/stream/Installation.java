@@ -34,6 +34,9 @@ import org.egmon.testkit.Child;
 
 /** A real broker with brisk retention, and monitors on it, all in the test's own process. Topics have one partition. */
 final class Installation implements AutoCloseable {
+    /** Reaches back to the results in a released folder, whatever its age. */
+    private static final Duration HISTORY = Duration.ofDays(36_500);
+
     final BrokerAddress address;
     final Cluster cluster;
     private final EmbeddedBroker broker;
@@ -73,10 +76,16 @@ final class Installation implements AutoCloseable {
     }
 
     Installation(Path folder) {
+        this(folder, Duration.ofMillis(100));
+    }
+
+    /** The broker applies retention this often, from this long after its start. */
+    Installation(Path folder, Duration retentionEvery) {
+        String everyMs = Long.toString(retentionEvery.toMillis());
         broker = EmbeddedBroker.start(
                 folder,
                 Ports.free(),
-                Map.of("log.retention.check.interval.ms", "100", "log.initial.task.delay.ms", "100"));
+                Map.of("log.retention.check.interval.ms", everyMs, "log.initial.task.delay.ms", everyMs));
         address = new BrokerAddress(broker.bootstrap(), Map.of());
         cluster = new Cluster(address.config());
     }
@@ -124,7 +133,7 @@ final class Installation implements AutoCloseable {
                 new MonitorOptions(
                         new MonitorOptions.Disk(folder, 0),
                         new MonitorOptions.Kafka(address.bootstrap(), 0, Map.of(), 1, 1),
-                        new MonitorOptions.Web("127.0.0.1", 0, null, Duration.ofHours(1), 1000),
+                        new MonitorOptions.Web("127.0.0.1", 0, null, HISTORY, 1000),
                         ConfigFile.defaults()),
                 0);
         monitor.start(heard);

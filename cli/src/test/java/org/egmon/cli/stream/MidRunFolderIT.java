@@ -8,6 +8,7 @@ import static org.egmon.cli.stream.ReleasedFolderIT.rows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -71,7 +72,7 @@ class MidRunFolderIT {
         SoftAssertions softly = new SoftAssertions();
         Map<String, Result> cut = new HashMap<>();
         Heard heard = new Heard();
-        try (Installation site = new Installation(folder.resolve("data/kafka"))) {
+        try (Installation site = new Installation(folder.resolve("data/kafka"), Duration.ofHours(1))) {
             export(site, folder.resolve("had"))
                     .forEach((study, results) -> cut.put(study, results.get(results.size() - 1)));
             try (Monitor monitor = site.monitor(folder.resolve("data"), heard);
