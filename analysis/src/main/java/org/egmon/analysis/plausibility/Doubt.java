@@ -78,6 +78,11 @@ public enum Doubt {
 
     private static final double LONGEST_TRANSIENT_MS = 2000;
 
+    /** Shares of the cycle: an upstroke is briefer than the first, or the plateau after it longer than the second. */
+    private static final double BROAD_STROKE_SHARE = 0.035;
+
+    private static final double BRIEF_S_SHARE = 0.22;
+
     private static final Pattern LIMB_LEAD = Pattern.compile("(?i)(ML)?I{2,3}|aV[RLF]");
     private static final Pattern HUMAN_LEAD = Pattern.compile("(?i)MLI{1,3}|V[1-6]");
 
@@ -95,7 +100,7 @@ public enum Doubt {
         boolean optical = seen.kind() == Stated.OPTICAL;
         boolean surface = seen.kind() == Stated.SURFACE;
         return switch (this) {
-            case LOOKS_OPTICAL -> !optical && all(seen, Doubt::hasPlateau);
+            case LOOKS_OPTICAL -> !optical && all(seen, wave -> hasPlateau(wave) && !isFastElectrogram(seen, wave));
             case LOOKS_ELECTRICAL ->
                 optical
                         && all(seen, wave -> wave.step() <= COMPLEX_STEP && wave.awayShare() <= COMPLEX_SHARE)
@@ -156,6 +161,13 @@ public enum Doubt {
 
     private static boolean all(Evidence seen, Predicate<Waveform> test) {
         return !seen.waveforms().isEmpty() && seen.waveforms().stream().allMatch(test);
+    }
+
+    /** At the rate of reentry, the R and S of a unipolar lead fill the time around their fall, and pass for a step. */
+    private static boolean isFastElectrogram(Evidence seen, Waveform wave) {
+        return seen.kind() == Evidence.Stated.UNIPOLAR
+                && wave.strokeMs() > BROAD_STROKE_SHARE * wave.cycleMs()
+                && wave.awayShare() < BRIEF_S_SHARE;
     }
 
     private static boolean isNamed(Evidence seen, Pattern name) {

@@ -15,6 +15,7 @@ import org.egmon.schemas.avro.ChannelKind;
 import org.egmon.schemas.avro.Notice;
 import org.egmon.schemas.avro.Result;
 import org.egmon.simulator.Pipeline;
+import org.egmon.simulator.ScenarioOptions;
 import org.egmon.testkit.SharedData;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,14 @@ class NoticesTest {
         assertThat(Pipeline.runRestoringEvery(3, open("mitdb/100.hea", ChannelKind.OPTICAL, 360), Settings.defaults()))
                 .map(Result::getNotices)
                 .isEqualTo(results.stream().map(Result::getNotices).toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"rotor", "plane-wave"})
+    void shouldNotTakeFastElectrogramsForActionPotentials(String scenario) {
+        assertThat(WindowTrials.simulate(scenario, ScenarioOptions.defaults().withDurationS(8)))
+                .flatExtracting(Result::getNotices)
+                .isEmpty();
     }
 
     /** The first 20 s, as if the file stated the given rate. */
